@@ -1,0 +1,6 @@
+package org.lookalike;
+
+/** The entry point. */
+public final class Lookalike {
+  private Lookalike() {}
+}

@@ -1,0 +1,41 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<configuration>
+  <property>
+    <name>dfs.namenode.name.dir</name>
+    <value>file://@DIR@/hdfs/name</value>
+  </property>
+  <property>
+    <name>dfs.datanode.data.dir</name>
+    <value>file://@DIR@/hdfs/data</value>
+  </property>
+  <property>
+    <name>dfs.replication</name>
+    <value>1</value>
+  </property>
+  <property>
+    <name>dfs.namenode.safemode.extension</name>
+    <value>0</value>
+  </property>
+
+  <!-- Loopback only. Port 0 is any free port. -->
+  <property>
+    <name>dfs.namenode.http-address</name>
+    <value>localhost:@PORT+1@</value>
+  </property>
+  <property>
+    <name>dfs.datanode.hostname</name>
+    <value>localhost</value>
+  </property>
+  <property>
+    <name>dfs.datanode.address</name>
+    <value>localhost:0</value>
+  </property>
+  <property>
+    <name>dfs.datanode.ipc.address</name>
+    <value>localhost:0</value>
+  </property>
+  <property>
+    <name>dfs.datanode.http.address</name>
+    <value>localhost:0</value>
+  </property>
+</configuration>

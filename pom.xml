@@ -21,6 +21,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <hadoop.version>3.4.3</hadoop.version>
+    <oozie.version>5.2.1</oozie.version>
     <lucene.version>9.12.3</lucene.version>
     <test.jvm>--add-opens=java.base/java.lang=ALL-UNNAMED -Xmx2g -XX:TieredStopAtLevel=1</test.jvm>
   </properties>
@@ -63,6 +64,12 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>commons-logging</groupId>
+      <artifactId>commons-logging</artifactId>
+      <version>1.3.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
@@ -95,68 +102,6 @@
       <artifactId>lucene-analysis-common</artifactId>
       <version>${lucene.version}</version>
     </dependency>
-
-    <dependency>
-      <groupId>org.junit.jupiter</groupId>
-      <artifactId>junit-jupiter</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.assertj</groupId>
-      <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <version>1.5.1</version>
-      <scope>test</scope>
-    </dependency>
-    <!-- MRUnit's own Mockito and PowerMock predate Java 17, so newer ones stand in. -->
-    <dependency>
-      <groupId>org.apache.mrunit</groupId>
-      <artifactId>mrunit</artifactId>
-      <version>1.1.0</version>
-      <classifier>hadoop2</classifier>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.mockito</groupId>
-      <artifactId>mockito-core</artifactId>
-      <version>4.11.0</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.powermock</groupId>
-      <artifactId>powermock-api-mockito2</artifactId>
-      <version>2.0.9</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>commons-logging</groupId>
-      <artifactId>commons-logging</artifactId>
-      <version>1.3.0</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>junit</groupId>
-      <artifactId>junit</artifactId>
-      <version>4.13.2</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -175,6 +120,13 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <!-- The miniclusters' jars hold *-site.xml files, and Oozie brings its own XML parser. -->
+          <classpathDependencyExcludes>
+            <exclude>org.apache.hadoop:*:test-jar</exclude>
+            <exclude>org.apache.oozie:*</exclude>
+            <exclude>log4j:apache-log4j-extras</exclude>
+            <exclude>xerces:xercesImpl</exclude>
+          </classpathDependencyExcludes>
         </configuration>
       </plugin>
       <plugin>
@@ -290,6 +242,11 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <jvm>${project.basedir}/src/test/bin/java</jvm>
+          <environmentVariables>
+            <JAVA_HOME>${java.home}</JAVA_HOME>
+          </environmentVariables>
+          <redirectTestOutputToFile>true</redirectTestOutputToFile>
         </configuration>
         <executions>
           <execution>
@@ -304,6 +261,162 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- On unless -Dmaven.test.skip is given, so that building the jar downloads none of this. -->
+      <id>tests</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.junit.jupiter</groupId>
+          <artifactId>junit-jupiter</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.assertj</groupId>
+          <artifactId>assertj-core</artifactId>
+          <version>3.27.7</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>net.jqwik</groupId>
+          <artifactId>jqwik</artifactId>
+          <version>1.9.3</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.tngtech.archunit</groupId>
+          <artifactId>archunit</artifactId>
+          <version>1.5.1</version>
+          <scope>test</scope>
+        </dependency>
+        <!-- MRUnit's own Mockito and PowerMock predate Java 17, so newer ones stand in. -->
+        <dependency>
+          <groupId>org.apache.mrunit</groupId>
+          <artifactId>mrunit</artifactId>
+          <version>1.1.0</version>
+          <classifier>hadoop2</classifier>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.mockito</groupId>
+          <artifactId>mockito-core</artifactId>
+          <version>4.11.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.powermock</groupId>
+          <artifactId>powermock-api-mockito2</artifactId>
+          <version>2.0.9</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>junit</groupId>
+          <artifactId>junit</artifactId>
+          <version>4.13.2</version>
+          <scope>test</scope>
+        </dependency>
+
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-minicluster</artifactId>
+          <version>${hadoop.version}</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion><groupId>javax.servlet.jsp</groupId><artifactId>jsp-api</artifactId></exclusion>
+          </exclusions>
+        </dependency>
+        <!-- Oozie runs on Hadoop's libraries, without its Hive, JMS, graph and web parts. -->
+        <dependency>
+          <groupId>org.apache.oozie</groupId>
+          <artifactId>oozie-core</artifactId>
+          <version>${oozie.version}</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion><groupId>org.apache.hadoop</groupId><artifactId>*</artifactId></exclusion>
+            <exclusion><groupId>org.apache.hive</groupId><artifactId>*</artifactId></exclusion>
+            <exclusion><groupId>org.apache.hive.hcatalog</groupId><artifactId>*</artifactId></exclusion>
+            <exclusion><groupId>org.apache.oozie</groupId><artifactId>oozie-sharelib-hcatalog</artifactId></exclusion>
+            <exclusion><groupId>net.hydromatic</groupId><artifactId>*</artifactId></exclusion>
+            <exclusion><groupId>guru.nidi</groupId><artifactId>*</artifactId></exclusion>
+            <exclusion><groupId>org.apache.activemq</groupId><artifactId>*</artifactId></exclusion>
+            <exclusion><groupId>javax.jms</groupId><artifactId>*</artifactId></exclusion>
+            <exclusion><groupId>org.eclipse.jetty</groupId><artifactId>*</artifactId></exclusion>
+            <exclusion><groupId>org.mortbay.jetty</groupId><artifactId>*</artifactId></exclusion>
+            <exclusion><groupId>javax.servlet</groupId><artifactId>*</artifactId></exclusion>
+            <exclusion><groupId>org.slf4j</groupId><artifactId>*</artifactId></exclusion>
+            <exclusion><groupId>log4j</groupId><artifactId>log4j</artifactId></exclusion>
+            <exclusion><groupId>org.apache.curator</groupId><artifactId>*</artifactId></exclusion>
+            <exclusion><groupId>org.apache.zookeeper</groupId><artifactId>*</artifactId></exclusion>
+            <exclusion><groupId>com.fasterxml.jackson.core</groupId><artifactId>*</artifactId></exclusion>
+            <exclusion><groupId>org.apache.httpcomponents</groupId><artifactId>*</artifactId></exclusion>
+            <exclusion><groupId>com.google.guava</groupId><artifactId>*</artifactId></exclusion>
+            <exclusion><groupId>io.dropwizard.metrics</groupId><artifactId>metrics-core</artifactId></exclusion>
+            <exclusion><groupId>junit</groupId><artifactId>*</artifactId></exclusion>
+            <exclusion><groupId>org.apache.commons</groupId><artifactId>commons-lang3</artifactId></exclusion>
+            <exclusion><groupId>commons-io</groupId><artifactId>*</artifactId></exclusion>
+            <exclusion><groupId>commons-cli</groupId><artifactId>*</artifactId></exclusion>
+            <exclusion><groupId>commons-codec</groupId><artifactId>*</artifactId></exclusion>
+            <exclusion><groupId>commons-logging</groupId><artifactId>*</artifactId></exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.geronimo.specs</groupId>
+          <artifactId>geronimo-jms_1.1_spec</artifactId>
+          <version>1.1.1</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.8.0</version>
+            <configuration>
+              <descriptors>
+                <descriptor>config/release.xml</descriptor>
+              </descriptors>
+              <finalName>lookalike-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+            <executions>
+              <execution>
+                <id>release</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+      <!-- Oozie's POM declares these two; all that the tests need is on Maven Central. -->
+      <repositories>
+        <repository>
+          <id>apache.snapshots.repo</id>
+          <url>file:///nonexistent</url>
+          <releases><enabled>false</enabled></releases>
+          <snapshots><enabled>false</enabled></snapshots>
+        </repository>
+        <repository>
+          <id>redhat</id>
+          <url>file:///nonexistent</url>
+          <releases><enabled>false</enabled></releases>
+          <snapshots><enabled>false</enabled></snapshots>
+        </repository>
+      </repositories>
+    </profile>
     <profile>
       <!-- On unless -Dquick is given, as it is when bin/lookalike builds the jar. -->
       <id>checks</id>

@@ -1,0 +1,33 @@
+package org.lookalike.bench.engines;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.lookalike.bench.measure.Command;
+
+/** A JVM with the jars of one peer and no others, as the build listed them. */
+record PeerJvm(Path home, String classpathFile) {
+  Command java(List<String> options, Map<String, String> environment) throws IOException {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    String classpath =
+        home.resolve("bench/target/lookalike-bench.jar") + File.pathSeparator + jars();
+    return new Command(List.of(java, "-cp", classpath), environment).with(options);
+  }
+
+  String versionOf(String artifact) throws IOException {
+    Matcher jar = Pattern.compile(Pattern.quote(artifact) + "-([0-9.]+)\\.jar").matcher(jars());
+    if (!jar.find()) {
+      throw new IOException(artifact + " is not in " + classpathFile + ". Rebuild bench/.");
+    }
+    return jar.group(1);
+  }
+
+  private String jars() throws IOException {
+    return Files.readString(home.resolve("bench/target").resolve(classpathFile)).strip();
+  }
+}

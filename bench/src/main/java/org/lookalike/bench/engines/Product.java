@@ -1,0 +1,60 @@
+package org.lookalike.bench.engines;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.jar.JarFile;
+import org.lookalike.bench.logs.Log;
+import org.lookalike.bench.measure.Command;
+import org.lookalike.bench.results.Setup;
+
+/** Lookalike, started as its users start it. */
+public record Product(Path home, int heapGib) implements Engine {
+  @Override
+  public String name() {
+    return Setup.PRODUCT;
+  }
+
+  @Override
+  public String version() throws IOException {
+    try (JarFile jar = new JarFile(jar().toFile())) {
+      return "Lookalike "
+          + jar.getManifest().getMainAttributes().getValue("Implementation-Version");
+    }
+  }
+
+  @Override
+  public String memory() {
+    return heapGib + " GiB heap";
+  }
+
+  @Override
+  public Command audience(Log log, String site, int count) {
+    return command(audienceArguments(log.file().toString(), site, count));
+  }
+
+  public static List<String> audienceArguments(String input, String site, int count) {
+    return List.of(
+        "audience",
+        "--input",
+        input,
+        "--target-site",
+        site,
+        "--users-count",
+        Integer.toString(count),
+        "--format",
+        "tsv");
+  }
+
+  public Command command(List<String> arguments) {
+    return new Command(
+            List.of(home.resolve("bin/lookalike").toString()),
+            Map.of("LOOKALIKE_HEAP", heapGib + "g"))
+        .with(arguments);
+  }
+
+  public Path jar() {
+    return home.resolve("target/lookalike.jar");
+  }
+}

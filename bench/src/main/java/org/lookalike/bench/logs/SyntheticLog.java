@@ -1,0 +1,81 @@
+package org.lookalike.bench.logs;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.HexFormat;
+import java.util.Random;
+import java.util.SplittableRandom;
+
+/**
+ * A seeded log shaped like an ad network's: 16-character user ids, one user for 20 visits with a
+ * heavy tail, 50,000 sites with Zipf popularity, repeat visits, and lines in no order.
+ */
+final class SyntheticLog {
+  private static final int SITES = 50_000;
+  private static final int VISITS_PER_USER = 20;
+  private static final double ACTIVITY_SIGMA = 1.4;
+  private static final int BATCH_CHARS = 1 << 16;
+
+  /** The users' cumulative activity, scaled so that the last is the number of users. */
+  private final double[] activity;
+
+  /** For each whole number, the first user whose activity is above it: saves a binary search. */
+  private final int[] firstUserAbove;
+
+  private SyntheticLog(int users, long seed) {
+    Random random = new Random(seed);
+    activity = new double[users];
+    double total = 0;
+    for (int user = 0; user < users; user++) {
+      total += Math.exp(ACTIVITY_SIGMA * random.nextGaussian());
+      activity[user] = total;
+    }
+    firstUserAbove = new int[users];
+    int point = 0;
+    for (int user = 0; user < users; user++) {
+      activity[user] = activity[user] / total * users;
+      while (point < activity[user]) {
+        firstUserAbove[point++] = user;
+      }
+    }
+  }
+
+  static void write(long visits, long seed, Writer out) throws IOException {
+    SyntheticLog log =
+        new SyntheticLog(Math.toIntExact(Math.max(1, visits / VISITS_PER_USER)), seed);
+    SplittableRandom random = new SplittableRandom(seed);
+    StringBuilder batch = new StringBuilder();
+    for (long visit = 0; visit < visits; visit++) {
+      long user = log.drawUser(random);
+      batch.append(HexFormat.of().toHexDigits(user)).append('\t');
+      batch.append(drawSite(user, random)).append('\n');
+      if (batch.length() >= BATCH_CHARS) {
+        out.append(batch);
+        batch.setLength(0);
+      }
+    }
+    out.append(batch);
+  }
+
+  private long drawUser(SplittableRandom random) {
+    double point = random.nextDouble(activity.length);
+    int user = firstUserAbove[(int) point];
+    while (activity[user] <= point) {
+      user++;
+    }
+    return mix(user + 1L);
+  }
+
+  /** Each user has a fixed list of favourites and mostly returns to the first few. */
+  private static int drawSite(long user, SplittableRandom random) {
+    long favourite = (long) Math.pow(random.nextDouble(0.02, 1), -1.2);
+    return (int) Math.pow(SITES, (mix(user + favourite) >>> 11) * 0x1p-53);
+  }
+
+  /** The SplitMix64 finalizer, which is one-to-one, so no two users share an id. */
+  private static long mix(long value) {
+    long x = (value ^ (value >>> 30)) * 0xBF58476D1CE4E5B9L;
+    x = (x ^ (x >>> 27)) * 0x94D049BB133111EBL;
+    return x ^ (x >>> 31);
+  }
+}

@@ -1,0 +1,5 @@
+/** What each study compares. */
+@NullMarked
+package org.lookalike.bench.studies;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,68 @@
+package org.lookalike.pack;
+
+import org.lookalike.base.LookalikeException;
+
+/**
+ * Sums in 128-bit fixed point: a whole part and a fraction in units of 2^-64, as two neighbouring
+ * longs of an array. Unlike doubles they add up to the same bits in any order, so no result depends
+ * on splits, reducers or combiners.
+ */
+public final class Exact {
+  /** Longs in a sum. */
+  public static final int WIDTH = 2;
+
+  private Exact() {}
+
+  /** The largest whole number that is not above the value. */
+  public static long whole(double value) {
+    return value < 0 ? -(long) -value - (fraction(value) != 0 ? 1 : 0) : (long) value;
+  }
+
+  /** What the value has above {@link #whole}, unsigned. */
+  public static long fraction(double value) {
+    double size = Math.abs(value);
+    double upper = (size - (double) (long) size) * 0x1p32;
+    long high = (long) upper;
+    long bits = high << 32 | (long) ((upper - (double) high) * 0x1p32);
+    return value < 0 ? -bits : bits;
+  }
+
+  public static void add(long[] sums, int at, double value) {
+    add(sums, at, whole(value), fraction(value));
+  }
+
+  public static void add(long[] sums, int at, long whole, long fraction) {
+    long before = sums[at + 1];
+    long after = before + fraction;
+    long carry = ((before & fraction) | ((before | fraction) & ~after)) >>> 63;
+    long total = sums[at] + whole + carry;
+    if (((sums[at] ^ total) & (whole ^ total)) < 0) {
+      throw new LookalikeException(
+          "a sum of counts or ratings is above 9e18. Divide that column by a constant.");
+    }
+    sums[at] = total;
+    sums[at + 1] = after;
+  }
+
+  public static double toDouble(long whole, long fraction) {
+    if (whole < 0 && fraction != 0) {
+      return -toDouble(~whole, -fraction);
+    }
+    return (double) whole + ((double) (fraction >>> 11) * 0x1p-53 + (fraction & 0x7FF) * 0x1p-64);
+  }
+
+  public static double toDouble(long[] sums, int at) {
+    return toDouble(sums[at], sums[at + 1]);
+  }
+
+  /** Writes a sum; the fraction goes highest bit first, which makes halves and quarters short. */
+  public static void put(Packet packet, long whole, long fraction) {
+    packet.putSigned(whole).putNumber(Long.reverse(fraction));
+  }
+
+  /** Adds the sum that {@link #put} wrote at the packet's cursor. */
+  public static void addNext(long[] sums, int at, Packet packet) {
+    long whole = packet.getSigned();
+    add(sums, at, whole, Long.reverse(packet.getNumber()));
+  }
+}

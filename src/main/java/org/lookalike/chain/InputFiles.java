@@ -1,0 +1,114 @@
+package org.lookalike.chain;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.lookalike.base.Console;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.base.Words;
+
+/** Finds the data files behind files, directory trees and globs. */
+public final class InputFiles {
+  private final Configuration conf;
+  private final Console console;
+  private final List<FileStatus> files = new ArrayList<>();
+  private final Set<Path> seen = new HashSet<>();
+  private int repeats;
+
+  private InputFiles(Configuration conf, Console console) {
+    this.conf = conf;
+    this.console = console;
+  }
+
+  /** Each file that is neither hidden nor empty, once, however many of the paths lead to it. */
+  public static List<FileStatus> list(Configuration conf, Console console, List<Path> paths)
+      throws IOException {
+    InputFiles found = new InputFiles(conf, console);
+    for (Path path : paths) {
+      found.addTyped(path);
+    }
+    if (found.repeats > 0) {
+      console.note(Words.count(found.repeats, "path") + " named twice will be read once.");
+    }
+    if (found.files.isEmpty()) {
+      throw new LookalikeException(
+          "the input is empty: there is no file with data in "
+              + String.join(", ", paths.stream().map(Locations::show).toList())
+              + ". Names that begin with '.' or '_' are skipped.");
+    }
+    found.files.sort(null);
+    return found.files;
+  }
+
+  private void addTyped(Path path) throws IOException {
+    FileSystem fs = path.getFileSystem(conf);
+    if (fs.exists(path)) {
+      FileStatus status = fs.getFileStatus(path);
+      if (status.isDirectory() && Stored.isOurs(fs, path)) {
+        throw new LookalikeException(
+            Locations.show(path)
+                + " is a directory that Lookalike wrote, not an input. Give stored ratings with"
+                + " --ratings.");
+      }
+      add(fs, status);
+      return;
+    }
+    FileStatus[] matches = glob(fs, path);
+    if (matches.length == 0) {
+      throw new LookalikeException(
+          "the input " + Locations.show(path) + " does not exist and matches no file.");
+    }
+    for (FileStatus match : matches) {
+      if (!isHidden(match.getPath())) {
+        add(fs, match);
+      }
+    }
+  }
+
+  private static FileStatus[] glob(FileSystem fs, Path pattern) throws IOException {
+    try {
+      FileStatus[] matches = fs.globStatus(pattern);
+      return matches == null ? new FileStatus[0] : matches;
+    } catch (IllegalArgumentException e) {
+      throw new LookalikeException(
+          "Hadoop cannot match "
+              + Locations.show(pattern)
+              + ": a name beside it holds a colon. Give the directory or the files instead.",
+          e);
+    }
+  }
+
+  private void add(FileSystem fs, FileStatus status) throws IOException {
+    Path path = status.getPath();
+    if (!seen.add(Locations.real(path))) {
+      repeats++;
+    } else if (!status.isDirectory()) {
+      if (status.getLen() > 0) {
+        files.add(status);
+      }
+    } else if (Stored.isOurs(fs, path)) {
+      console.note("Skipping " + Locations.show(path) + ", which Lookalike wrote.");
+    } else {
+      FileStatus[] children = fs.listStatus(path);
+      Arrays.sort(children);
+      for (FileStatus child : children) {
+        if (!isHidden(child.getPath())) {
+          add(fs, child);
+        }
+      }
+    }
+  }
+
+  private static boolean isHidden(Path path) {
+    String name = path.getName();
+    // `hadoop fs -put` uploads under this suffix and renames when it is done.
+    return name.startsWith(".") || name.startsWith("_") || name.endsWith("._COPYING_");
+  }
+}

@@ -1,0 +1,107 @@
+package org.lookalike.chain;
+
+import java.io.IOException;
+import org.apache.hadoop.mapreduce.Counters;
+import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.mapreduce.JobStatus;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.Console;
+import org.lookalike.base.LookalikeException;
+
+/** Submits a job, shows its progress, and kills it if the run ends first. */
+final class JobRunner {
+  private static final long LOCAL_POLL_MILLIS = 5;
+  private static final long CLUSTER_POLL_MILLIS = 500;
+
+  private final Console console;
+  private @Nullable String linkDirectory;
+  private @Nullable Job running;
+  private boolean killed;
+
+  JobRunner(Console console) {
+    this.console = console;
+  }
+
+  /** Where the local runner puts its links to cache files, in place of the user's directory. */
+  void linkCacheFilesIn(String directory) {
+    linkDirectory = directory;
+  }
+
+  Counters run(Job job, String name) throws IOException, InterruptedException {
+    boolean local = Tuning.isLocal(job.getConfiguration());
+    try (JobFailure failure = new JobFailure(job, name)) {
+      submit(job);
+      if (!local) {
+        console.note("Stage " + name + ": " + job.getJobID() + ", " + job.getTrackingURL());
+      }
+      JobStatus status = job.getStatus();
+      for (; !status.isJobComplete(); status = job.getStatus()) {
+        int map = (int) (100 * status.getMapProgress());
+        int reduce = (int) (100 * status.getReduceProgress());
+        console.progress("Stage " + name + ": map " + map + "%, reduce " + reduce + "%");
+        Thread.sleep(local ? LOCAL_POLL_MILLIS : CLUSTER_POLL_MILLIS);
+      }
+      finished();
+      if (status.getState() != JobStatus.State.SUCCEEDED) {
+        throw failure.explain(status);
+      }
+    }
+    return counters(job);
+  }
+
+  private static Counters counters(Job job) throws IOException {
+    Counters counters = job.getCounters();
+    if (counters == null || counters.countCounters() == 0) {
+      throw new LookalikeException(
+          job.getJobID()
+              + " succeeded, but its counters cannot be read, so its rows cannot be checked. Start"
+              + " the job history server, or set mapreduce.jobhistory.address.");
+    }
+    return counters;
+  }
+
+  private synchronized void submit(Job job) throws IOException, InterruptedException {
+    if (killed) {
+      throw new LookalikeException("the run was stopped.");
+    }
+    try {
+      if (linkDirectory == null) {
+        job.submit();
+      } else {
+        submitLinkingIn(job, linkDirectory);
+      }
+    } catch (ClassNotFoundException e) {
+      throw new IOException("the job names a class that is not there: " + e.getMessage(), e);
+    }
+    running = job;
+  }
+
+  /** The local runner takes the place for its links from user.dir, while a job is submitted. */
+  private static void submitLinkingIn(Job job, String directory)
+      throws IOException, InterruptedException, ClassNotFoundException {
+    synchronized (JobRunner.class) {
+      String original = System.setProperty("user.dir", directory);
+      try {
+        job.submit();
+      } finally {
+        System.setProperty("user.dir", original);
+      }
+    }
+  }
+
+  private synchronized void finished() {
+    running = null;
+  }
+
+  synchronized void kill() {
+    killed = true;
+    if (running != null) {
+      try {
+        running.killJob();
+      } catch (IOException e) {
+        console.warn("could not kill " + running.getJobID() + ": " + e.getMessage());
+      }
+      running = null;
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package org.lookalike.chain;
+
+import java.io.File;
+import java.io.IOException;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.lookalike.base.UsageException;
+import org.lookalike.base.Words;
+
+/** Paths as users type and read them. */
+public final class Locations {
+  private static final Pattern WITH_SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*:/.*");
+
+  private Locations() {}
+
+  /** The full path for a typed one. A colon starts a scheme only when a slash follows it. */
+  public static Path parse(Configuration conf, String typed) throws IOException {
+    try {
+      Path path =
+          WITH_SCHEME.matcher(typed).matches() || typed.isEmpty()
+              ? new Path(typed)
+              : new Path(null, null, typed);
+      return path.getFileSystem(conf).makeQualified(path);
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(Words.quote(typed) + " is not a usable path: " + e.getMessage());
+    }
+  }
+
+  /** A child whose name may hold a colon. */
+  public static Path child(Path directory, String name) {
+    return new Path(directory, new Path(null, null, name));
+  }
+
+  public static String show(Path path) {
+    return Words.printable(isLocal(path) ? path.toUri().getPath() : path.toString());
+  }
+
+  /** Whether a path is the directory or lies below it, seeing through local symbolic links. */
+  static boolean isWithin(Path path, Path directory) throws IOException {
+    Path outer = real(directory);
+    for (Path step = real(path); step != null; step = step.getParent()) {
+      if (step.equals(outer)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The one name of a local file that has several through symbolic links. */
+  public static Path real(Path path) throws IOException {
+    return isLocal(path)
+        ? new Path("file", null, new File(path.toUri().getPath()).getCanonicalPath())
+        : path;
+  }
+
+  static boolean isLocal(Path path) {
+    return "file".equals(path.toUri().getScheme());
+  }
+}

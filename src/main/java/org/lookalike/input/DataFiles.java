@@ -1,0 +1,135 @@
+package org.lookalike.input;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.EOFException;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
+import java.util.zip.GZIPInputStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.compress.CompressionCodec;
+import org.apache.hadoop.io.compress.CompressionCodecFactory;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.chain.Locations;
+
+/** Opens users' files, decompressed. Every failure to read one names it. */
+public final class DataFiles {
+  private static final String GZIP = "\u001f\u008b";
+  private static final Map<String, String> NOT_TEXT =
+      Map.of(
+          "PK\3\4", "a zip archive or an Excel workbook",
+          "\u00fd7zXZ", "compressed with xz",
+          "PAR1\u0015", "a Parquet file",
+          "Obj\1", "an Avro file",
+          "SEQ\6", "a Hadoop sequence file",
+          "LKP\1", "part of a directory that Lookalike wrote");
+
+  /** An open file. Only one that is not compressed can be read from the middle. */
+  public static final class Opened extends FilterInputStream {
+    private final Path file;
+    private final FSDataInputStream raw;
+
+    private Opened(Path file, FSDataInputStream raw, InputStream content) {
+      super(content);
+      this.file = file;
+      this.raw = raw;
+    }
+
+    public boolean isCompressed() {
+      return in != raw;
+    }
+
+    /** How far into the stored bytes the reading is. */
+    public long rawPosition() throws IOException {
+      return raw.getPos();
+    }
+
+    public void seek(long position) throws IOException {
+      raw.seek(position);
+    }
+
+    @Override
+    public int read() {
+      byte[] one = new byte[1];
+      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+    }
+
+    @Override
+    public int read(byte[] bytes, int start, int length) {
+      try {
+        return in.read(bytes, start, length);
+      } catch (IOException e) {
+        throw unreadable(file, e);
+      }
+    }
+  }
+
+  private DataFiles() {}
+
+  public static Opened open(Configuration conf, Path file) throws IOException {
+    FSDataInputStream raw;
+    try {
+      raw = file.getFileSystem(conf).open(file);
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+    try {
+      return new Opened(file, raw, decompress(conf, file, raw));
+    } catch (IOException e) {
+      raw.close();
+      throw unreadable(file, e);
+    }
+  }
+
+  private static InputStream decompress(Configuration conf, Path file, FSDataInputStream raw)
+      throws IOException {
+    String magic = new String(raw.readNBytes(8), ISO_8859_1);
+    raw.seek(0);
+    if (magic.startsWith(GZIP)) {
+      // Java's own checks the trailer, but reads on into a further member only if told of more.
+      InputStream endless =
+          new FilterInputStream(raw) {
+            @Override
+            public int available() {
+              return 1;
+            }
+          };
+      return new GZIPInputStream(endless, 64 << 10);
+    }
+    for (Map.Entry<String, String> kind : NOT_TEXT.entrySet()) {
+      if (magic.startsWith(kind.getKey())) {
+        throw new IOException("it is " + kind.getValue() + "; give plain, gzip or bzip2 text");
+      }
+    }
+    CompressionCodec codec = codec(conf, file.getName());
+    try {
+      return codec == null ? raw : codec.createInputStream(raw);
+    } catch (RuntimeException | UnsatisfiedLinkError | NoClassDefFoundError e) {
+      throw new IOException("this Hadoop lacks the library for its compression (" + e + ")", e);
+    }
+  }
+
+  private static @Nullable CompressionCodec codec(Configuration conf, String name) {
+    String extension = name.substring(name.lastIndexOf('.') + 1);
+    return switch (extension) {
+      // Finding the codecs takes longer than reading a small log.
+      case "tsv", "csv", "txt", "log", "dat", "json", "jsonl", "gz" -> null;
+      default ->
+          new CompressionCodecFactory(conf)
+              .getCodec(new Path("file." + extension.replace(':', '_')));
+    };
+  }
+
+  private static LookalikeException unreadable(Path file, IOException cause) {
+    String why =
+        cause instanceof EOFException
+            ? "it ends in the middle of its compressed data; copy it again"
+            : String.valueOf(cause.getMessage());
+    return new LookalikeException("cannot read " + Locations.show(file) + ": " + why + ".", cause);
+  }
+}

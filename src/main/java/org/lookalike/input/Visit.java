@@ -1,0 +1,68 @@
+package org.lookalike.input;
+
+import org.lookalike.pack.Exact;
+import org.lookalike.pack.IdList;
+import org.lookalike.pack.Packet;
+
+/**
+ * A user's visits to a site as one record of a packet, and a reusable view of such a record. The
+ * amount is an {@link Exact} sum over a number of rows.
+ */
+public final class Visit {
+  private static final int ONCE = 0;
+  private static final int TIMES = 1;
+  private static final int AMOUNT = 2;
+  private static final int KIND_BITS = 2;
+
+  public int start;
+  public int userStart;
+  public int userLength;
+  public int siteStart;
+  public int siteLength;
+  public long whole;
+  public long fraction;
+  public long rows;
+
+  /** Reads the record at the packet's cursor. */
+  public void read(Packet packet) {
+    start = packet.cursor();
+    userLength = packet.getInt();
+    userStart = packet.skip(userLength);
+    int tag = packet.getInt();
+    siteLength = tag >>> KIND_BITS;
+    siteStart = packet.skip(siteLength);
+    int kind = tag & ((1 << KIND_BITS) - 1);
+    rows = kind == ONCE ? 1 : packet.getNumber();
+    whole = kind == AMOUNT ? packet.getSigned() : rows;
+    fraction = kind == AMOUNT ? Long.reverse(packet.getNumber()) : 0;
+  }
+
+  /** Writes the record, whose ids lie in the two arrays. */
+  public void write(Packet packet, byte[] users, byte[] sites) {
+    int kind = fraction != 0 || whole != rows ? AMOUNT : rows == 1 ? ONCE : TIMES;
+    packet.putBytes(users, userStart, userLength);
+    packet.putNumber((long) siteLength << KIND_BITS | kind).putRaw(sites, siteStart, siteLength);
+    if (kind != ONCE) {
+      packet.putNumber(rows);
+    }
+    if (kind == AMOUNT) {
+      Exact.put(packet, whole, fraction);
+    }
+  }
+
+  /** Writes the record with ids from two lists. */
+  public void write(Packet packet, IdList users, int user, IdList sites, int site) {
+    userStart = users.start(user);
+    userLength = users.length(user);
+    siteStart = sites.start(site);
+    siteLength = sites.length(site);
+    write(packet, users.bytes(), sites.bytes());
+  }
+
+  public Visit amount(long wholePart, long fractionPart, long rowCount) {
+    whole = wholePart;
+    fraction = fractionPart;
+    rows = rowCount;
+    return this;
+  }
+}

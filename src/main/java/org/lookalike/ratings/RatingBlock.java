@@ -1,0 +1,170 @@
+package org.lookalike.ratings;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.BitSet;
+import org.apache.hadoop.io.Writable;
+import org.lookalike.input.Visit;
+import org.lookalike.pack.Columns;
+import org.lookalike.pack.Exact;
+import org.lookalike.pack.IdList;
+import org.lookalike.pack.Packet;
+
+/**
+ * Many whole users, in columns. A <i>pair</i> is one user's total for one site. The block lists its
+ * own sites, so a mapper looks each up once and then works on numbers. Sites, and each user's
+ * pairs, are in byte order, so a sum over a user never depends on the order of the log.
+ */
+public final class RatingBlock implements Writable {
+  private final IdList sites = new IdList();
+  private final IdList users = new IdList();
+  private Packet stored = new Packet();
+  private boolean explicit;
+  private boolean fractional;
+  private int[] firstPair = {0};
+  private int[] site = {};
+  private long[] whole = {};
+  private long[] fraction = {};
+  private long[] rows = {};
+  private double[] ratings = {};
+
+  /** Decodes what {@link BlockEncoder} wrote. */
+  RatingBlock decode(Packet packet) {
+    stored = packet.rewind();
+    explicit = packet.getInt() == 1;
+    sites.read(packet);
+    users.read(packet);
+    firstPair = Columns.getOffsets(packet, firstPair, users.size());
+    int pairs = pairs();
+    site = Columns.get(packet, site, pairs);
+    whole = Columns.get(packet, whole, pairs);
+    fractional = !Columns.skipZeros(packet);
+    if (fractional) {
+      fraction = Columns.get(packet, fraction, pairs);
+    }
+    if (explicit) {
+      rows = Columns.get(packet, rows, pairs);
+    }
+    return this;
+  }
+
+  public IdList sites() {
+    return sites;
+  }
+
+  public IdList users() {
+    return users;
+  }
+
+  public int pairs() {
+    return firstPair[users.size()];
+  }
+
+  /** The user's pairs run from here to {@code firstPair(user + 1)}. */
+  public int firstPair(int user) {
+    return firstPair[user];
+  }
+
+  /** The pair's index in {@link #sites}. */
+  public int site(int pair) {
+    return site[pair];
+  }
+
+  /** For each of the user's pairs, its visits over the user's most. The array is reused. */
+  public double[] visitRatings(int user) {
+    int first = firstPair[user];
+    int count = firstPair[user + 1] - first;
+    double[] values = scratch(count);
+    double most = 0;
+    for (int i = 0; i < count; i++) {
+      double visits = explicit ? (double) rows[first + i] : amount(first + i);
+      values[i] = visits;
+      most = visits > most ? visits : most;
+    }
+    for (int i = 0; i < count; i++) {
+      values[i] /= most;
+    }
+    return values;
+  }
+
+  /** The user's explicit ratings if the log had them, or else {@link #visitRatings}. */
+  public double[] ratings(int user) {
+    if (!explicit) {
+      return visitRatings(user);
+    }
+    int first = firstPair[user];
+    int count = firstPair[user + 1] - first;
+    double[] values = scratch(count);
+    for (int i = 0; i < count; i++) {
+      values[i] = amount(first + i) / (double) rows[first + i];
+    }
+    return values;
+  }
+
+  public static double mean(double[] values, int count) {
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += values[i];
+    }
+    return sum / count;
+  }
+
+  /** Takes pairs out of this copy of the block. A user may be left with none. */
+  public void remove(BitSet pairs) {
+    int kept = 0;
+    for (int user = 0, pair = 0; user < users.size(); user++) {
+      for (; pair < firstPair[user + 1]; pair++) {
+        if (!pairs.get(pair)) {
+          move(pair, kept++);
+        }
+      }
+      firstPair[user + 1] = kept;
+    }
+  }
+
+  /** Writes a pair as the visit record that would add up to it. */
+  void putVisit(int user, int pair, Visit visit, Packet out) {
+    long count = explicit ? rows[pair] : whole[pair];
+    visit.amount(whole[pair], fractionOf(pair), count).write(out, users, user, sites, site[pair]);
+  }
+
+  private void move(int from, int to) {
+    site[to] = site[from];
+    whole[to] = whole[from];
+    if (fractional) {
+      fraction[to] = fraction[from];
+    }
+    if (explicit) {
+      rows[to] = rows[from];
+    }
+  }
+
+  private double[] scratch(int count) {
+    if (ratings.length < count) {
+      ratings = DoubleArrays.grow(ratings, count, 0);
+    }
+    return ratings;
+  }
+
+  private double amount(int pair) {
+    return fractional ? Exact.toDouble(whole[pair], fractionOf(pair)) : (double) whole[pair];
+  }
+
+  private long fractionOf(int pair) {
+    return fractional ? Long.reverse(fraction[pair]) : 0;
+  }
+
+  @Override
+  public void write(DataOutput out) throws IOException {
+    stored.write(out);
+  }
+
+  @Override
+  public void readFields(DataInput in) throws IOException {
+    Packet packet = new Packet();
+    packet.readFields(in);
+    decode(packet);
+  }
+}

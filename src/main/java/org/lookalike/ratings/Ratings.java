@@ -1,0 +1,52 @@
+package org.lookalike.ratings;
+
+import java.io.IOException;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.lookalike.chain.Format;
+import org.lookalike.chain.JobPlan;
+import org.lookalike.chain.Stage;
+import org.lookalike.chain.Stored;
+import org.lookalike.chain.Tuning;
+
+/** A directory of stored ratings. It holds counts, so that more days can be added exactly. */
+public record Ratings(Stored stored) {
+  static final Format FORMAT = new Format("ratings", 1);
+  static final String EXPLICIT = "explicit";
+  static final String USERS = "users";
+  static final String PAIRS = "pairs";
+
+  /** Blocks are read so fast that smaller splits would only add tasks, and their sums. */
+  private static final long CLUSTER_SPLIT = 256L << 20;
+
+  private static final long LOCAL_SPLIT = 2L << 30;
+
+  public static Ratings open(Configuration conf, Path directory) throws IOException {
+    return new Ratings(Stored.open(conf, directory, FORMAT));
+  }
+
+  /** Whether the log had a rating column. */
+  public boolean isExplicit() {
+    return Boolean.parseBoolean(stored.fact(EXPLICIT));
+  }
+
+  public long users() {
+    return stored.number(USERS);
+  }
+
+  public long pairs() {
+    return stored.number(PAIRS);
+  }
+
+  /** What became of the rows of every log that went in. */
+  public RowSummary rows() {
+    return RowSummary.of(stored);
+  }
+
+  /** A job whose mapper gets these ratings as {@link RatingBlock}s. */
+  public JobPlan scan(Stage stage) throws IOException, InterruptedException {
+    JobPlan job = stage.job();
+    long split = Tuning.isLocal(job.conf()) ? LOCAL_SPLIT : CLUSTER_SPLIT;
+    return job.input(BlockInputFormat.class, stored.pieces(), split);
+  }
+}

@@ -1,0 +1,67 @@
+package org.lookalike.ratings;
+
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.ToLongFunction;
+import org.apache.hadoop.mapreduce.Counters;
+import org.lookalike.base.Words;
+import org.lookalike.chain.Stage;
+import org.lookalike.chain.Stored;
+import org.lookalike.input.RowCount;
+
+/** How many rows were read, used and left out. */
+public final class RowSummary {
+  private final Map<RowCount, Long> counts = new EnumMap<>(RowCount.class);
+
+  private RowSummary(ToLongFunction<RowCount> source) {
+    for (RowCount kind : RowCount.values()) {
+      counts.put(kind, source.applyAsLong(kind));
+    }
+  }
+
+  static RowSummary of(Counters counters) {
+    return new RowSummary(kind -> counters.findCounter(kind).getValue());
+  }
+
+  static RowSummary of(Stored stored) {
+    return new RowSummary(kind -> stored.number(key(kind)));
+  }
+
+  RowSummary plus(RowSummary other) {
+    return new RowSummary(kind -> get(kind) + other.get(kind));
+  }
+
+  void storeIn(Stage stage) {
+    for (RowCount kind : RowCount.values()) {
+      stage.fact(key(kind), get(kind));
+    }
+  }
+
+  private static String key(RowCount kind) {
+    return "rows." + kind.name().toLowerCase(Locale.ROOT);
+  }
+
+  public long get(RowCount kind) {
+    return counts.getOrDefault(kind, 0L);
+  }
+
+  public String describe() {
+    StringJoiner reasons = new StringJoiner(", ", " (", ")").setEmptyValue("");
+    long leftOut = 0;
+    for (RowCount kind : RowCount.LEFT_OUT) {
+      if (get(kind) > 0) {
+        leftOut += get(kind);
+        reasons.add(Words.number(get(kind)) + " " + kind.words());
+      }
+    }
+    return Words.number(get(RowCount.READ))
+        + " read = "
+        + Words.number(get(RowCount.USED))
+        + " used + "
+        + Words.number(leftOut)
+        + " left out"
+        + reasons;
+  }
+}

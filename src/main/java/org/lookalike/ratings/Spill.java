@@ -1,0 +1,68 @@
+package org.lookalike.ratings;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalDirAllocator;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.MRConfig;
+import org.lookalike.chain.PacketWriter;
+import org.lookalike.pack.Bytes;
+import org.lookalike.pack.Packet;
+
+/** A bucket too large for memory, split again by user into files on the task's own disk. */
+final class Spill implements Tally.Destination {
+  private static final int FILES = 64;
+  private static final int PACKET_BYTES = 32 << 10;
+
+  private final Configuration conf;
+  private final int depth;
+  private final Path directory;
+  private final List<Path> files = new ArrayList<>();
+  private final List<PacketWriter> writers = new ArrayList<>();
+  private final List<Packet> packets = new ArrayList<>();
+
+  /** Each depth, from 1, splits the users in another way. */
+  Spill(Configuration conf, int depth) throws IOException {
+    this.conf = conf;
+    this.depth = depth;
+    Path chosen =
+        new LocalDirAllocator(MRConfig.LOCAL_DIR)
+            .getLocalPathForWrite("spill-" + UUID.randomUUID(), conf);
+    directory = FileSystem.getLocal(conf).makeQualified(chosen);
+    for (int i = 0; i < FILES; i++) {
+      files.add(new Path(directory, "users-" + i));
+      writers.add(new PacketWriter(conf, files.get(i)));
+      packets.add(new Packet());
+    }
+  }
+
+  @Override
+  public Packet forUser(byte[] ids, int start, int length) throws IOException {
+    int file = Bytes.bucket(ids, start, length, depth, FILES);
+    Packet packet = packets.get(file);
+    if (packet.size() >= PACKET_BYTES) {
+      writers.get(file).write(packet);
+      packet.clear();
+    }
+    return packet;
+  }
+
+  /** Ends the writing, and returns the files. */
+  List<Path> finish() throws IOException {
+    for (int i = 0; i < FILES; i++) {
+      writers.get(i).write(packets.get(i));
+      writers.get(i).close();
+    }
+    packets.clear();
+    writers.clear();
+    return files;
+  }
+
+  void delete() throws IOException {
+    directory.getFileSystem(conf).delete(directory, true);
+  }
+}

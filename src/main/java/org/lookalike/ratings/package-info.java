@@ -1,0 +1,5 @@
+/** Job 1: visits to stored ratings, and reading those back. */
+@NullMarked
+package org.lookalike.ratings;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,77 @@
+package org.lookalike.predict;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.Console;
+import org.lookalike.base.Words;
+import org.lookalike.chain.Chain;
+import org.lookalike.chain.Fingerprint;
+import org.lookalike.chain.JobPlan;
+import org.lookalike.chain.Output;
+import org.lookalike.ratings.Ratings;
+import org.lookalike.weights.Weights;
+
+/** Job 3: scores every user on the map side, and ranks the best for each subject. */
+public final class PredictJob {
+  private PredictJob() {}
+
+  public static Ranking run(
+      Chain chain, Ratings ratings, Weights weights, Listing listing, @Nullable Output output)
+      throws IOException, InterruptedException {
+    Fingerprint inputs =
+        new Fingerprint().add(ratings.stored()).add(weights.stored()).add(listing.pack());
+    Chain.Body body =
+        stage -> {
+          JobPlan job =
+              ratings.scan(stage).mapper(ScoreMapper.class, RankKey.class, Evidence.class);
+          job.sideData(
+              writer -> {
+                weights.subjects().write(writer);
+                weights.writeForScoring(writer);
+              });
+          Ranking.write(stage, job, listing, ratings.users());
+        };
+    Ranking ranking =
+        new Ranking(chain.stage("audience", Ranking.FORMAT, inputs, output, body), listing);
+    describe(chain.console(), ranking, weights);
+    return ranking;
+  }
+
+  private static void describe(Console console, Ranking ranking, Weights weights)
+      throws IOException {
+    ListSizes sizes = ranking.sizes();
+    long limit = ranking.listing().limit();
+    List<String> weak = new ArrayList<>();
+    for (int subject = 0; subject < weights.subjects().size(); subject++) {
+      String name = weights.subjects().names().text(subject);
+      if (sizes.hasWeakTop(subject)) {
+        weak.add(name);
+      }
+      if (sizes.listed(subject) == 0 && weights.members(subject) > 0) {
+        console.warn(
+            "nobody is left to list for " + Words.quote(name) + ": every user is there already.");
+      } else if (sizes.listed(subject) < limit
+          && limit != Listing.ALL
+          && weights.members(subject) > 0) {
+        console.note(
+            "The list for "
+                + Words.quote(name)
+                + " has all "
+                + Words.count(sizes.listed(subject), "candidate")
+                + ".");
+      }
+    }
+    if (!weak.isEmpty()) {
+      console.warn(
+          "the top of the list for "
+              + Words.quoteAll(weak)
+              + " rests on no evidence: those users would score the same for any target, and ties"
+              + " are in id order. "
+              + (weights.model().takesSeeds()
+                  ? "Too few users link it to other sites."
+                  : "Try --model ridge."));
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package org.lookalike.predict;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.RecordWriter;
+import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
+import org.lookalike.chain.PacketReader;
+import org.lookalike.chain.PacketWriter;
+import org.lookalike.chain.Stage;
+import org.lookalike.chain.Tasks;
+import org.lookalike.pack.IdList;
+
+/** Writes the ranking's lines, and a {@link ListSizes} note of what it wrote. */
+final class RankingOutputFormat extends FileOutputFormat<RankKey, Evidence> {
+  @Override
+  public RecordWriter<RankKey, Evidence> getRecordWriter(TaskAttemptContext context)
+      throws IOException {
+    Configuration conf = context.getConfiguration();
+    IdList names = new IdList();
+    try (PacketReader sideData = Tasks.sideData(context)) {
+      names.read(sideData.require());
+    }
+    boolean explain = Listing.of(conf).explain();
+    ListSizes sizes = new ListSizes(names.size());
+    Path file = getDefaultWorkFile(context, "");
+    Writer out = new OutputStreamWriter(file.getFileSystem(conf).create(file, true), UTF_8);
+    return new RecordWriter<>() {
+      @Override
+      public void write(RankKey key, Evidence evidence) throws IOException {
+        String id = new String(key.id(), UTF_8);
+        Ranked row =
+            new Ranked(
+                names.text(key.subject()), id, key.score(), evidence.support(), evidence.reasons());
+        out.write(row.line(explain) + '\n');
+        sizes.count(key.subject(), evidence.isFounded());
+      }
+
+      @Override
+      public void close(TaskAttemptContext closing) throws IOException {
+        out.close();
+        Path note = new Path(file.getParent(), getUniqueFile(context, Stage.NOTES, ""));
+        try (PacketWriter writer = new PacketWriter(conf, note)) {
+          writer.write(sizes.pack());
+        }
+      }
+    };
+  }
+}

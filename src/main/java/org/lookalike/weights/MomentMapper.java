@@ -1,0 +1,68 @@
+package org.lookalike.weights;
+
+import java.io.IOException;
+import org.apache.hadoop.io.IntWritable;
+import org.lookalike.chain.BucketReducer;
+import org.lookalike.chain.PacketReader;
+import org.lookalike.pack.IdTable;
+import org.lookalike.pack.Packet;
+import org.lookalike.ratings.RatingBlock;
+
+/** Sums the moments of each target's ratings with those of its visitors' other sites. */
+final class MomentMapper extends SubjectMapper<IntWritable, Packet> {
+  private final double[] terms = new double[Moments.SUMS];
+  private SiteSums sums;
+  private MemberCounts members;
+  private int[] targets;
+  private int[] targetPairs;
+
+  @Override
+  protected void prepare(Subjects subjects, PacketReader sideData, Context context) {
+    sums = new SiteSums(context);
+    members = new MemberCounts(subjects);
+    targets = new int[subjects.size()];
+    targetPairs = new int[subjects.size()];
+  }
+
+  @Override
+  protected void mapBlock(RatingBlock block, Membership membership, Context context)
+      throws IOException, InterruptedException {
+    sums.bind(block.sites());
+    members.add(membership);
+    Membership.ByUser visitors = membership.members();
+    for (int user = 0; user < block.users().size(); user++) {
+      if (visitors.first(user + 1) > visitors.first(user)) {
+        addVisitor(block, membership, user);
+      }
+    }
+  }
+
+  private void addVisitor(RatingBlock block, Membership membership, int user)
+      throws IOException, InterruptedException {
+    int first = block.firstPair(user);
+    int count = block.firstPair(user + 1) - first;
+    int visited = 0;
+    for (int i = 0; i < count; i++) {
+      int target = membership.subjectOfSite(block.site(first + i));
+      if (target != IdTable.ABSENT) {
+        targets[visited] = target;
+        targetPairs[visited++] = i;
+      }
+    }
+    double[] ratings = block.visitRatings(user);
+    for (int i = 0; i < count; i++) {
+      int row = sums.row(block.site(first + i));
+      for (int t = 0; t < visited; t++) {
+        if (targetPairs[t] != i) {
+          sums.add(row, targets[t], Moments.terms(ratings[i], ratings[targetPairs[t]], terms));
+        }
+      }
+    }
+  }
+
+  @Override
+  protected void cleanup(Context context) throws IOException, InterruptedException {
+    sums.flush();
+    BucketReducer.sendNote(context, members.pack());
+  }
+}

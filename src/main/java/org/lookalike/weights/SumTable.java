@@ -1,0 +1,171 @@
+package org.lookalike.weights;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import org.lookalike.pack.Exact;
+import org.lookalike.pack.IdList;
+import org.lookalike.pack.IdTable;
+import org.lookalike.pack.Packet;
+
+/**
+ * A sparse table with a row for each site. A <i>cell</i> holds a count and a fixed number of {@link
+ * Exact} sums. Cells are found through two small arrays and no hash, since this is the inner loop
+ * of every model.
+ */
+public final class SumTable {
+  private static final int CHUNK_BITS = 4;
+  private static final int CHUNK = 1 << CHUNK_BITS;
+  private static final int PAGE_BITS = 10;
+  private static final int PAGE = 1 << PAGE_BITS;
+
+  /** No cell. Cells and chunks are numbered from 1, so that fresh arrays say this. */
+  public static final int NONE = 0;
+
+  private final IdTable sites = new IdTable();
+  private final int sums;
+  private final int width;
+  private final int chunksPerRow;
+  private int[] chunkOf = {};
+  private int[] cellOf = new int[CHUNK];
+  private long[][] pages = new long[16][];
+  private int chunks;
+  private int cells;
+
+  /** How many columns there are, and how many sums a cell has besides its count. */
+  public record Shape(int columns, int sums) {
+    public Packet pack() {
+      return new Packet().putNumber(columns).putNumber(sums);
+    }
+
+    static Shape read(Packet settings) {
+      return new Shape(settings.getInt(), settings.getInt());
+    }
+  }
+
+  public SumTable(Shape shape) {
+    sums = shape.sums();
+    width = 1 + sums * Exact.WIDTH;
+    chunksPerRow = (shape.columns() + CHUNK - 1) / CHUNK;
+  }
+
+  /** The sites, numbered as the rows are. */
+  public IdList sites() {
+    return sites;
+  }
+
+  int row(byte[] site, int start, int length) {
+    int row = sites.add(site, start, length);
+    chunkOf = IntArrays.grow(chunkOf, (row + 1) * chunksPerRow);
+    return row;
+  }
+
+  /** Counts one more in a cell, and adds a term to each of its sums. */
+  void add(int row, int column, long count, double[] terms) {
+    int cell = cell(row, column);
+    long[] page = pages[cell >>> PAGE_BITS];
+    int at = offset(cell);
+    page[at] += count;
+    for (int i = 0; i < sums; i++) {
+      Exact.add(page, at + 1 + i * Exact.WIDTH, terms[i]);
+    }
+  }
+
+  /** Adds the rows that {@link #putRow} wrote. */
+  void addRows(Packet rows) {
+    while (rows.hasMore()) {
+      int length = rows.getInt();
+      int row = row(rows.bytes(), rows.skip(length), length);
+      for (int column = rows.getInt() - 1; column >= 0; column = rows.getInt() - 1) {
+        int cell = cell(row, column);
+        long[] page = pages[cell >>> PAGE_BITS];
+        int at = offset(cell);
+        page[at] += rows.getNumber();
+        for (int i = 0; i < sums; i++) {
+          Exact.addNext(page, at + 1 + i * Exact.WIDTH, rows);
+        }
+      }
+    }
+  }
+
+  /** Writes the site, each cell behind its column plus one, and a zero. */
+  void putRow(int row, Packet out) {
+    sites.put(row, out);
+    for (int column = nextColumn(row, 0); column >= 0; column = nextColumn(row, column + 1)) {
+      int cell = find(row, column);
+      long[] page = pages[cell >>> PAGE_BITS];
+      int at = offset(cell);
+      out.putNumber(column + 1L).putNumber(page[at]);
+      for (int sum = at + 1; sum < at + width; sum += Exact.WIDTH) {
+        Exact.put(out, page[sum], page[sum + 1]);
+      }
+    }
+    out.putNumber(0);
+  }
+
+  /** The row's first column from {@code from} on that has a cell, or -1. */
+  public int nextColumn(int row, int from) {
+    for (int column = from; column < chunksPerRow * CHUNK; column++) {
+      int chunk = chunkOf[row * chunksPerRow + (column >>> CHUNK_BITS)];
+      if (chunk == NONE) {
+        column |= CHUNK - 1;
+      } else if (cellOf[chunk * CHUNK + column % CHUNK] != NONE) {
+        return column;
+      }
+    }
+    return -1;
+  }
+
+  /** The cell, or {@link #NONE}. */
+  public int find(int row, int column) {
+    return cellOf[chunkOf[row * chunksPerRow + (column >>> CHUNK_BITS)] * CHUNK + column % CHUNK];
+  }
+
+  public long count(int cell) {
+    return cell == NONE ? 0 : pages[cell >>> PAGE_BITS][offset(cell)];
+  }
+
+  public double sum(int cell, int index) {
+    return Exact.toDouble(pages[cell >>> PAGE_BITS], offset(cell) + 1 + index * Exact.WIDTH);
+  }
+
+  long memory() {
+    long index = (long) sites.size() * chunksPerRow + (long) chunks * CHUNK;
+    return sites.memory() + 6 * index + (long) cells * width * Long.BYTES;
+  }
+
+  void clear() {
+    Arrays.fill(chunkOf, 0, sites.size() * chunksPerRow, NONE);
+    Arrays.fill(cellOf, 0, (chunks + 1) * CHUNK, NONE);
+    sites.clear();
+    chunks = 0;
+    cells = 0;
+  }
+
+  private int cell(int row, int column) {
+    int cell = find(row, column);
+    return cell != NONE ? cell : newCell(row, column);
+  }
+
+  private int newCell(int row, int column) {
+    int slot = row * chunksPerRow + (column >>> CHUNK_BITS);
+    if (chunkOf[slot] == NONE) {
+      chunkOf[slot] = ++chunks;
+      cellOf = IntArrays.grow(cellOf, (chunks + 1) * CHUNK);
+    }
+    int cell = ++cells;
+    int page = cell >>> PAGE_BITS;
+    if (page == pages.length) {
+      pages = Arrays.copyOf(pages, 2 * page);
+    }
+    if (pages[page] == null) {
+      pages[page] = new long[PAGE * width];
+    }
+    Arrays.fill(pages[page], offset(cell), offset(cell) + width, 0);
+    cellOf[chunkOf[slot] * CHUNK + column % CHUNK] = cell;
+    return cell;
+  }
+
+  private int offset(int cell) {
+    return (cell & (PAGE - 1)) * width;
+  }
+}

@@ -1,0 +1,71 @@
+package org.lookalike.evaluate;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.io.LongWritable;
+import org.lookalike.chain.Chain;
+import org.lookalike.chain.Fingerprint;
+import org.lookalike.chain.Format;
+import org.lookalike.chain.Stage;
+import org.lookalike.chain.Stored;
+import org.lookalike.pack.Packet;
+import org.lookalike.ratings.Ratings;
+import org.lookalike.weights.Subjects;
+import org.lookalike.weights.Weights;
+
+/** One job that gives a {@link Curve} for every subject and every model. */
+public final class CurveJob {
+  /** The ranking by how many sites a user has visited. */
+  static final String ACTIVITY = "most-active";
+
+  private static final Format FORMAT = new Format("curves", 1);
+  private static final int BYTES_PER_SCORE = 3;
+
+  private CurveJob() {}
+
+  /** For each ranking, by its label, a curve for each subject. The models share their subjects. */
+  public static Map<String, List<Curve>> run(
+      Chain chain, String name, Ratings ratings, List<Weights> models)
+      throws IOException, InterruptedException {
+    int subjects = models.get(0).subjects().size();
+    List<String> labels = new ArrayList<>(List.of(ACTIVITY));
+    Fingerprint inputs = new Fingerprint().add(ratings.stored());
+    for (Weights model : models) {
+      labels.addAll(model.variants());
+      inputs.add(model.stored());
+    }
+    int count = labels.size() * subjects;
+    Stored stored =
+        chain.stage(name, FORMAT, inputs, null, stage -> write(stage, ratings, models, count));
+    List<Curve> curves = new ArrayList<>(Collections.nCopies(count, Curve.EMPTY));
+    stored.forEachPacket(packet -> curves.set(packet.getInt(), Curve.read(packet)));
+    Map<String, List<Curve>> byLabel = new LinkedHashMap<>();
+    for (int i = 0; i < labels.size(); i++) {
+      byLabel.put(labels.get(i), curves.subList(i * subjects, (i + 1) * subjects));
+    }
+    return byLabel;
+  }
+
+  private static void write(Stage stage, Ratings ratings, List<Weights> models, int curves)
+      throws IOException, InterruptedException {
+    Subjects subjects = models.get(0).subjects();
+    ratings
+        .scan(stage)
+        .settings(new Packet().putNumber(models.size()))
+        .sideData(
+            writer -> {
+              subjects.write(writer);
+              for (Weights model : models) {
+                model.writeForScoring(writer);
+              }
+            })
+        .mapper(CurveMapper.class, LongWritable.class, Packet.class)
+        .partitioner(ScoreBins.class)
+        .reducer(CurveReducer.class, ratings.users() * curves * BYTES_PER_SCORE, curves)
+        .run();
+  }
+}

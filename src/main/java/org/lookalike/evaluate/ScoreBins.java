@@ -1,0 +1,37 @@
+package org.lookalike.evaluate;
+
+import org.apache.hadoop.io.LongWritable;
+import org.apache.hadoop.mapreduce.Partitioner;
+import org.lookalike.pack.Packet;
+
+/**
+ * The shuffle's key: a curve, then its totals, then its bins of scores from the highest. A bin
+ * spans 2^20 rounded scores, which bounds what a reducer holds however many users there are.
+ */
+final class ScoreBins extends Partitioner<LongWritable, Packet> {
+  static final int SCORES_IN_BIN = 1 << 20;
+
+  private static final int BIN_BITS = 44;
+  private static final long ZERO_BIN = 1L << (BIN_BITS - 1);
+
+  static long totalsKey(int curve) {
+    return (long) curve << BIN_BITS;
+  }
+
+  static long key(int curve, long score) {
+    return totalsKey(curve) | (ZERO_BIN - Math.floorDiv(score, SCORES_IN_BIN));
+  }
+
+  static int curve(long key) {
+    return (int) (key >>> BIN_BITS);
+  }
+
+  static long lowestScore(long key) {
+    return (ZERO_BIN - (key - totalsKey(curve(key)))) * SCORES_IN_BIN;
+  }
+
+  @Override
+  public int getPartition(LongWritable key, Packet scores, int reducers) {
+    return curve(key.get()) % reducers;
+  }
+}

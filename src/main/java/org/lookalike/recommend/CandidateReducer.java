@@ -1,0 +1,53 @@
+package org.lookalike.recommend;
+
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.Scores;
+import org.lookalike.chain.PacketReader;
+import org.lookalike.chain.Tasks;
+import org.lookalike.pack.Packet;
+import org.lookalike.predict.Reason;
+import org.lookalike.weights.SumTable;
+import org.lookalike.weights.SumsReducer;
+
+/** The reduce side of both methods: it scores a site for each person who has not rated it. */
+abstract class CandidateReducer extends SumsReducer {
+  Request request;
+
+  /** A site's score for a person. */
+  record Candidate(double score, long support, List<Reason> reasons) {}
+
+  /** Returns null if the site is left out for this person. */
+  abstract @Nullable Candidate score(SumTable table, int row, int person);
+
+  /** Called before a row is scored. */
+  void beginRow(SumTable table, int row) {}
+
+  @Override
+  protected void prepare(SumTable.Shape shape, Packet settings, Context context)
+      throws IOException {
+    try (PacketReader sideData = Tasks.sideData(context)) {
+      request = Request.read(sideData);
+    }
+  }
+
+  /** Writes what {@link RecommendJob.CandidateMapper} reads. */
+  @Override
+  protected final void finishRow(SumTable table, int row, Packet out) {
+    Profiles profiles = request.profiles();
+    int site = profiles.sites().find(table.sites(), row);
+    beginRow(table, row);
+    for (int person = 0; person < profiles.names().size(); person++) {
+      Candidate candidate = profiles.rated(person, site) ? null : score(table, row, person);
+      if (candidate != null) {
+        table.sites().put(row, out);
+        out.putNumber(person).putSigned(Scores.round(candidate.score()));
+        out.putNumber(candidate.support()).putNumber(candidate.reasons().size());
+        for (Reason reason : candidate.reasons()) {
+          out.putText(reason.site()).putSigned(reason.contribution());
+        }
+      }
+    }
+  }
+}

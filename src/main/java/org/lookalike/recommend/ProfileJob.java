@@ -1,0 +1,113 @@
+package org.lookalike.recommend;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mapreduce.Mapper;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.base.Words;
+import org.lookalike.chain.Chain;
+import org.lookalike.chain.Fingerprint;
+import org.lookalike.chain.Format;
+import org.lookalike.chain.PacketOutputFormat;
+import org.lookalike.chain.PacketReader;
+import org.lookalike.chain.Tasks;
+import org.lookalike.pack.IdTable;
+import org.lookalike.pack.Packet;
+import org.lookalike.ratings.RatingBlock;
+import org.lookalike.ratings.Ratings;
+
+/** A map-only job that fetches some users' own ratings. */
+public final class ProfileJob {
+  private static final Format FORMAT = new Format("profiles", 1);
+
+  private ProfileJob() {}
+
+  /** Users who are not in the log are an error, or with {@code skipUnknown} a warning. */
+  public static Profiles run(Chain chain, Ratings ratings, IdTable users, boolean skipUnknown)
+      throws IOException, InterruptedException {
+    Packet names = new Packet();
+    users.write(names);
+    Chain.Body body =
+        stage ->
+            ratings
+                .scan(stage)
+                .sideData(writer -> writer.write(names))
+                .mapper(ProfileMapper.class, Text.class, Packet.class)
+                .withoutReducer()
+                .run();
+    Packet packed = new Packet();
+    long[] count = {0};
+    chain
+        .stage("profiles", FORMAT, new Fingerprint().add(ratings.stored()).add(names), null, body)
+        .forEachPacket(
+            found -> {
+              count[0] += found.getNumber();
+              Profiles.refuseAbove(count[0]);
+              packed.putRaw(found.bytes(), found.cursor(), found.size() - found.cursor());
+            });
+    Profiles profiles = new Profiles(users, true, packed);
+    reportUnknown(chain, profiles, skipUnknown);
+    return profiles;
+  }
+
+  private static void reportUnknown(Chain chain, Profiles profiles, boolean skipUnknown) {
+    List<String> unknown = new ArrayList<>();
+    for (int person = 0; person < profiles.names().size(); person++) {
+      if (profiles.firstRating(person) == profiles.firstRating(person + 1)) {
+        unknown.add(profiles.names().text(person));
+      }
+    }
+    if (unknown.isEmpty()) {
+      return;
+    }
+    String problem =
+        (unknown.size() == 1 ? "unknown user " : "unknown users ")
+            + Words.quoteAll(unknown)
+            + ": not in the log.";
+    if (unknown.size() == profiles.names().size()) {
+      throw new LookalikeException(problem + " Check case and leading zeros, or give a --profile.");
+    } else if (!skipUnknown) {
+      throw new LookalikeException(
+          problem + " Check case and leading zeros, or pass --skip-unknown.");
+    }
+    chain.console().warn("skipping " + problem);
+  }
+
+  /** Writes a packet for each wanted user: how many ratings they have, and the ratings. */
+  static final class ProfileMapper extends Mapper<NullWritable, RatingBlock, Text, Packet> {
+    private final IdTable wanted = new IdTable();
+
+    @Override
+    protected void setup(Context context) throws IOException {
+      try (PacketReader sideData = Tasks.sideData(context)) {
+        wanted.read(sideData.require());
+      }
+    }
+
+    @Override
+    protected void map(NullWritable none, RatingBlock block, Context context)
+        throws IOException, InterruptedException {
+      int[] personOf = wanted.findAll(block.users());
+      for (int user = 0; user < personOf.length; user++) {
+        if (personOf[user] != IdTable.ABSENT) {
+          context.write(PacketOutputFormat.PART, pack(block, user, personOf[user]));
+        }
+      }
+    }
+
+    private static Packet pack(RatingBlock block, int user, int person) {
+      int first = block.firstPair(user);
+      int count = block.firstPair(user + 1) - first;
+      double[] ratings = block.ratings(user);
+      Packet out = new Packet().putNumber(count);
+      for (int i = 0; i < count; i++) {
+        block.sites().put(block.site(first + i), out.putNumber(person));
+        out.putDouble(ratings[i]);
+      }
+      return out;
+    }
+  }
+}

@@ -1,0 +1,186 @@
+package org.lookalike.recommend;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.io.IntWritable;
+import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.mapreduce.Mapper;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.Console;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.base.Scores;
+import org.lookalike.base.Words;
+import org.lookalike.chain.Chain;
+import org.lookalike.chain.Fingerprint;
+import org.lookalike.chain.Format;
+import org.lookalike.chain.JobPlan;
+import org.lookalike.chain.Output;
+import org.lookalike.chain.PacketInputFormat;
+import org.lookalike.chain.PacketReader;
+import org.lookalike.chain.PacketWriter;
+import org.lookalike.chain.Stage;
+import org.lookalike.chain.Stored;
+import org.lookalike.pack.IdList;
+import org.lookalike.pack.Packet;
+import org.lookalike.predict.Evidence;
+import org.lookalike.predict.ListSizes;
+import org.lookalike.predict.RankKey;
+import org.lookalike.predict.Ranking;
+import org.lookalike.predict.Reason;
+import org.lookalike.predict.TopN;
+import org.lookalike.ratings.Ratings;
+import org.lookalike.weights.SiteSums;
+
+/** Two jobs: one sums and scores each site for each person, and one ranks those candidates. */
+public final class RecommendJob {
+  private static final Format CANDIDATES = new Format("candidates", 1);
+  private static final String OVERLAP = "_overlap";
+  private static final long SPLIT_BYTES = 128L << 20;
+  private static final int CANDIDATE_BYTES = 12;
+
+  private RecommendJob() {}
+
+  public static Ranking run(Chain chain, Ratings ratings, Request request, @Nullable Output output)
+      throws IOException, InterruptedException {
+    Fingerprint inputs = request.addTo(new Fingerprint().add(ratings.stored()));
+    Stored candidates =
+        chain.stage(
+            "candidates", CANDIDATES, inputs, null, stage -> score(stage, ratings, request));
+    Overlap overlap = new Overlap(request.profiles());
+    try (PacketReader reader = candidates.read(OVERLAP)) {
+      overlap.add(reader.require());
+    }
+    reportUnknownSites(chain.console(), request.profiles(), overlap);
+    Chain.Body rank =
+        stage -> {
+          JobPlan job =
+              stage.job().input(PacketInputFormat.class, candidates.pieces(), SPLIT_BYTES);
+          job.sideData(request::write).mapper(CandidateMapper.class, RankKey.class, Evidence.class);
+          long each = candidates.bytes() / CANDIDATE_BYTES / request.listing().subjects();
+          Ranking.write(stage, job, request.listing(), each);
+        };
+    Stored ranked =
+        chain.stage(
+            "recommendations", Ranking.FORMAT, new Fingerprint().add(candidates), output, rank);
+    Ranking ranking = new Ranking(ranked, request.listing());
+    reportEmptyLists(chain.console(), request, ranking.sizes(), overlap);
+    return ranking;
+  }
+
+  private static void score(Stage stage, Ratings ratings, Request request)
+      throws IOException, InterruptedException {
+    JobPlan job = ratings.scan(stage).sideData(request::write);
+    if (request.method().kind() == Method.Kind.NEIGHBOURS) {
+      job.mapper(Neighbours.VoteMapper.class, IntWritable.class, Packet.class);
+      SiteSums.reduceWith(
+          job, Neighbours.VoteReducer.class, Neighbours.shape(request).pack(), ratings.pairs());
+    } else {
+      job.mapper(ItemCosine.ProductMapper.class, IntWritable.class, Packet.class);
+      SiteSums.reduceWith(
+          job,
+          ItemCosine.PredictionReducer.class,
+          ItemCosine.shape(request).pack(),
+          ratings.pairs());
+    }
+    job.run();
+    Overlap overlap = new Overlap(request.profiles());
+    stage.takeNotes(overlap::add);
+    try (PacketWriter writer = stage.write(OVERLAP)) {
+      writer.write(overlap.pack());
+    }
+  }
+
+  private static void reportUnknownSites(Console console, Profiles profiles, Overlap overlap) {
+    List<String> unknown = new ArrayList<>();
+    for (int site = 0; site < profiles.sites().size(); site++) {
+      if (!overlap.isInLog(site)) {
+        unknown.add(profiles.sites().text(site));
+      }
+    }
+    if (unknown.size() == profiles.sites().size()) {
+      throw new LookalikeException(
+          "none of the profile's sites is in the log: "
+              + Words.quoteAll(unknown)
+              + ". Give the log's ids, not names.");
+    } else if (!unknown.isEmpty()) {
+      console.warn(
+          "the profile has "
+              + Words.count(unknown.size(), "site")
+              + " that nobody in the log visited: "
+              + Words.quoteAll(unknown));
+    }
+  }
+
+  private static void reportEmptyLists(
+      Console console, Request request, ListSizes sizes, Overlap overlap) {
+    Profiles profiles = request.profiles();
+    for (int person = 0; person < profiles.names().size(); person++) {
+      boolean known = profiles.firstRating(person + 1) > profiles.firstRating(person);
+      if (known && sizes.listed(person) == 0) {
+        console.warn(
+            "nothing to recommend for "
+                + Words.quote(profiles.names().text(person))
+                + ": "
+                + whyEmpty(request.method(), overlap.closest(person)));
+      }
+    }
+  }
+
+  private static String whyEmpty(Method method, double closest) {
+    if (method.kind() == Method.Kind.ITEM_COSINE) {
+      return "no new site has a positive similarity to one of theirs. "
+          + (method.minRaters() > 1
+              ? "Lower --min-raters."
+              : "On a log without repeats or ratings, try --flat-similarity 1 or --method"
+                  + " neighbours.");
+    } else if (closest == 0) {
+      return "no other user shares a site with them, so no threshold would find neighbours.";
+    } else if (Neighbours.isNeighbour(closest, method.threshold())) {
+      return "their neighbours visited nothing that they have not. Lower --threshold.";
+    }
+    long closeness = Scores.round(closest);
+    return "they have no neighbours above --threshold "
+        + Scores.brief(Scores.round(method.threshold()))
+        + ". The closest user is at "
+        + Scores.brief(closeness)
+        + ", so --threshold "
+        + Math.max(0, closeness - 2) / Scores.ONE
+        + " would find some.";
+  }
+
+  /** Feeds the candidates that {@link CandidateReducer} wrote to the top N. */
+  static final class CandidateMapper extends Mapper<NullWritable, Packet, RankKey, Evidence> {
+    private final IdList site = new IdList();
+    private TopN top;
+
+    @Override
+    protected void setup(Context context) {
+      top = new TopN(context);
+    }
+
+    @Override
+    protected void map(NullWritable none, Packet candidates, Context context)
+        throws IOException, InterruptedException {
+      while (candidates.hasMore()) {
+        site.clear();
+        site.addNext(candidates);
+        int person = candidates.getInt();
+        long score = candidates.getSigned();
+        long support = candidates.getNumber();
+        List<Reason> reasons = new ArrayList<>();
+        for (int left = candidates.getInt(); left > 0; left--) {
+          reasons.add(new Reason(candidates.getText(), candidates.getSigned()));
+        }
+        if (top.admits(person, score, site, 0)) {
+          top.add(person, score, site.copy(0), new Evidence(support, true, reasons));
+        }
+      }
+    }
+
+    @Override
+    protected void cleanup(Context context) throws IOException, InterruptedException {
+      top.flush();
+    }
+  }
+}

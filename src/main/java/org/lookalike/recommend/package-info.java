@@ -1,0 +1,5 @@
+/** Sites for a user. */
+@NullMarked
+package org.lookalike.recommend;
+
+import org.jspecify.annotations.NullMarked;

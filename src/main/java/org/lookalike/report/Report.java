@@ -1,0 +1,181 @@
+package org.lookalike.report;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.lookalike.base.Words;
+import org.lookalike.chain.StageTime;
+import org.lookalike.evaluate.Curve;
+import org.lookalike.evaluate.Evaluation;
+import org.lookalike.input.RowCount;
+import org.lookalike.ratings.Ratings;
+import org.lookalike.weights.SiteWeight;
+import org.lookalike.weights.Subjects;
+import org.lookalike.weights.Weights;
+
+/**
+ * One page with no script, no outside file and no user id.
+ *
+ * @param models the models whose scores and sites are shown
+ * @param scores those models' curves, by label and subject
+ * @param siteNames the catalogue, which may be empty
+ */
+public record Report(
+    String title,
+    Ratings ratings,
+    Evaluation evaluation,
+    List<Weights> models,
+    Map<String, List<Curve>> scores,
+    Map<String, String> siteNames,
+    List<StageTime> times) {
+  /** How every report begins, by which one is known as ours. */
+  public static final String OPENING =
+      "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
+          + "<meta name=\"generator\" content=\"Lookalike\">";
+
+  private static final int SUBJECTS_IN_DETAIL = 50;
+  private static final int TOP_SITES = 10;
+  private static final String STYLE =
+      """
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+      <style>
+      body { font: 15px/1.5 system-ui, sans-serif; color: #1b1f24; max-width: 1040px;
+             margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
+      h2 { border-bottom: 1px solid #d8dee4; margin-top: 2rem }
+      .pair { display: flex; flex-wrap: wrap; gap: 0 2rem; align-items: flex-start }
+      .pair > * { flex: 0 1 490px; min-width: 0 }
+      figure { margin: 1rem 0 } figcaption, summary { font-weight: 600 }
+      details { border-bottom: 1px solid #d8dee4; padding: .4rem 0 } summary { cursor: pointer }
+      table { border-collapse: collapse; width: 100%; margin: .5rem 0; font-size: 14px }
+      th, td { padding: .2rem .5rem; border-bottom: 1px solid #eaeef2 }
+      .text { text-align: left }
+      .number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums }
+      svg text { font-size: 11px; fill: #57606a } svg line { stroke: #eaeef2 }
+      polyline { fill: none; stroke-width: 2 }
+      .all { fill: #9ec5e8; background: #9ec5e8 } .hidden { fill: #D55E00; background: #D55E00 }
+      .legend { margin: 0; font-size: 13px } .legend span { margin-right: 1em; white-space: nowrap }
+      .legend i { display: inline-block; width: .8em; height: .8em; margin-right: .3em }
+      </style>\
+      """;
+
+  public String render() throws IOException {
+    Html html = new Html().add(OPENING).add(STYLE);
+    html.add("<title>{}</title></head><body><h1>{}</h1>", title, title);
+    addSummary(html);
+    addSubjects(html);
+    html.add("<h2>The run</h2><div class=\"pair\">");
+    addRows(html);
+    addTimes(html);
+    return html.add("</div></body></html>").toString();
+  }
+
+  private void addSummary(Html html) {
+    int measured = evaluation.subjects().size() - evaluation.unmeasured().size();
+    html.add("<h2>Does it find the audience?</h2>");
+    if (measured == 0) {
+      html.add("<p>There are too few visitors to hide any, so this could not be tested.</p>");
+      return;
+    }
+    html.add(
+        "<p>One visitor in five was hidden, and each model ranked the users it knew of no visit"
+            + " from. The higher its curve, the more hidden visitors it put near the top. {}</p>",
+        measured > 1 ? "These are means over " + Words.count(measured, "target") + "." : "");
+    addGain(html, evaluation.means());
+  }
+
+  private static void addGain(Html html, Map<String, Curve> curves) {
+    html.add("<div class=\"pair\">");
+    Charts.gain(html, curves);
+    List<List<String>> rows = new ArrayList<>();
+    curves.forEach(
+        (label, curve) -> {
+          List<String> row = new ArrayList<>(List.of(label));
+          Evaluation.TOPS.forEach(top -> row.add(Html.fixed(100 * curve.found(top), 1) + "%"));
+          row.add(Html.fixed(curve.lift(5), 1));
+          row.add(Html.fixed(curve.auc(), 3));
+          rows.add(row);
+        });
+    html.add("<figure><figcaption>Hidden visitors found</figcaption>");
+    html.table(List.of("Model", "Top 1%", "Top 5%", "Top 10%", "Lift at 5%", "AUC"), rows, 1);
+    html.add("</figure></div>");
+  }
+
+  private void addSubjects(Html html) throws IOException {
+    Subjects subjects = evaluation.subjects();
+    List<List<List<SiteWeight>>> topSites = new ArrayList<>();
+    for (Weights model : models) {
+      topSites.add(model.topSites(TOP_SITES, 1));
+    }
+    html.add("<h2>Scores, and the sites behind them</h2>");
+    for (int subject = 0; subject < Math.min(subjects.size(), SUBJECTS_IN_DETAIL); subject++) {
+      String id = subjects.names().text(subject);
+      html.add(subject == 0 ? "<details open>" : "<details>");
+      html.add(
+          "<summary>{}: {}</summary>",
+          subjects.kind() == Subjects.Kind.TARGETS ? named(id) : id,
+          Words.count(models.get(0).members(subject), "known user"));
+      if (subjects.size() > 1 && !evaluation.unmeasured().contains(id)) {
+        addGain(html, evaluation.of(subject));
+      }
+      for (int model = 0; model < models.size(); model++) {
+        String label = models.get(model).variants().get(0);
+        html.add("<div class=\"pair\">");
+        Charts.distribution(html, label, scores.getOrDefault(label, List.of()).get(subject));
+        addTopSites(html, label, topSites.get(model).get(subject));
+        html.add("</div>");
+      }
+      html.add("</details>");
+    }
+    if (subjects.size() > SUBJECTS_IN_DETAIL) {
+      html.add("<p>The first {} of {} targets are shown.</p>", SUBJECTS_IN_DETAIL, subjects.size());
+    }
+  }
+
+  private void addTopSites(Html html, String label, List<SiteWeight> sites) {
+    html.add("<figure><figcaption>Top sites: {}</figcaption>", label);
+    List<List<String>> rows = new ArrayList<>();
+    for (SiteWeight site : sites) {
+      rows.add(
+          List.of(
+              named(site.site()), Html.fixed(site.weight(), 4), Words.number(site.coVisitors())));
+    }
+    if (rows.isEmpty()) {
+      html.add("<p>No site has a weight, so these scores rest on no evidence.</p>");
+    } else {
+      html.table(List.of("Site", "Weight", "Co-visitors"), rows, 1);
+    }
+    html.add("</figure>");
+  }
+
+  private void addRows(Html html) {
+    List<List<String>> rows = new ArrayList<>();
+    for (RowCount kind : RowCount.values()) {
+      long count = ratings.rows().get(kind);
+      if (count > 0) {
+        String what = RowCount.LEFT_OUT.contains(kind) ? "Rows left out: " : "Rows ";
+        rows.add(List.of(what + kind.words(), Words.number(count)));
+      }
+    }
+    rows.add(List.of("Users", Words.number(ratings.users())));
+    rows.add(List.of("User-site pairs", Words.number(ratings.pairs())));
+    html.add("<figure>").table(List.of("Input", "Count"), rows, 1).add("</figure>");
+  }
+
+  private void addTimes(Html html) {
+    List<List<String>> rows = new ArrayList<>();
+    for (StageTime time : times) {
+      String seconds = time.reused() ? "reused" : Html.fixed(time.seconds(), 1);
+      rows.add(List.of(time.name(), seconds, Words.number(time.shuffleBytes())));
+    }
+    html.add("<figure>")
+        .table(List.of("Stage", "Seconds", "Shuffle bytes"), rows, 1)
+        .add("</figure>");
+  }
+
+  private String named(String site) {
+    String name = siteNames.getOrDefault(site, "");
+    return name.isEmpty() ? site : site + " (" + name + ")";
+  }
+}

@@ -1,0 +1,167 @@
+package org.lookalike.cli;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.util.VersionInfo;
+import org.apache.log4j.Level;
+import org.apache.log4j.Logger;
+import org.lookalike.base.Console;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.base.UsageException;
+import org.lookalike.base.Words;
+import org.lookalike.chain.Tuning;
+
+/** Runs a command line, and turns whatever goes wrong into a message and an exit status. */
+public final class Cli {
+  /** The first is the default. */
+  private static final List<Command> COMMANDS =
+      List.of(
+          new AudienceCommand(),
+          new RateCommand(),
+          new CorrelateCommand(),
+          new PredictCommand(),
+          new EvaluateCommand(),
+          new RecommendCommand());
+
+  private static final int DONE = 0;
+  private static final int FAILED = 1;
+  private static final int WRONG_USAGE = 2;
+
+  private final Configuration conf;
+  private final PrintStream out;
+  private final PrintStream err;
+  private String helpCommand = "lookalike --help";
+
+  private Cli(Configuration conf, PrintStream out, PrintStream err) {
+    this.conf = conf;
+    this.out = out;
+    this.err = err;
+  }
+
+  /** Returns the exit status. It changes {@code conf}. */
+  public static int run(Configuration conf, PrintStream out, PrintStream err, List<String> words) {
+    Cli cli = new Cli(conf, out, err);
+    try {
+      return cli.dispatch(words);
+    } catch (UsageException e) {
+      err.println("lookalike: error: " + e.getMessage() + "\nSee '" + cli.helpCommand + "'.");
+      return WRONG_USAGE;
+    } catch (IOException | InterruptedException | RuntimeException | OutOfMemoryError e) {
+      cli.report(e, words.contains(Invocation.VERBOSE.toString()));
+      return FAILED;
+    } finally {
+      err.flush();
+    }
+  }
+
+  private int dispatch(List<String> typed) throws IOException, InterruptedException {
+    WordList words = new WordList(typed, flagsWithValues());
+    String name = words.command();
+    if (name == null && words.own().isEmpty()) {
+      err.print(Help.overview(COMMANDS));
+      return WRONG_USAGE;
+    } else if (words.own().contains("--version")) {
+      return print(version());
+    } else if ("help".equals(name) && !words.own().isEmpty()) {
+      return dispatch(List.of(words.own().get(0), "--help"));
+    } else if ("help".equals(name) || (name == null && words.own().contains("--help"))) {
+      return print(Help.overview(COMMANDS));
+    }
+    Command command = name == null ? COMMANDS.get(0) : named(name);
+    helpCommand = "lookalike " + command.name() + " --help";
+    List<Flag> flags = Flag.join(command.flags(), Invocation.FLAGS);
+    Arguments arguments = Arguments.parse(flags, words.own());
+    if (arguments.has(Invocation.HELP)) {
+      return print(Help.of(command, flags));
+    }
+    showHadoopLog(arguments.has(Invocation.VERBOSE));
+    words.applyHadoopOptions(conf);
+    Tuning.apply(conf);
+    boolean terminal =
+        Boolean.getBoolean("lookalike.terminal") && !arguments.has(Invocation.VERBOSE);
+    Console console = new Console(err, terminal, arguments.has(Invocation.QUIET));
+    try (Invocation invocation = new Invocation(arguments, conf, console, out)) {
+      command.run(invocation);
+      invocation.finish();
+    }
+    return DONE;
+  }
+
+  private int print(String text) {
+    out.print(text);
+    out.flush();
+    return DONE;
+  }
+
+  private static String version() {
+    String version = Cli.class.getPackage().getImplementationVersion();
+    return "lookalike "
+        + (version == null ? "(unpackaged)" : version)
+        + " on Hadoop "
+        + VersionInfo.getVersion()
+        + "\n";
+  }
+
+  private static Command named(String name) {
+    for (Command command : COMMANDS) {
+      if (command.name().equals(name)) {
+        return command;
+      }
+    }
+    throw new UsageException(
+        "unknown command "
+            + Words.quote(name)
+            + ". The commands are "
+            + String.join(", ", COMMANDS.stream().map(Command::name).toList())
+            + ".");
+  }
+
+  private static Set<String> flagsWithValues() {
+    Set<String> names = new HashSet<>();
+    for (Command command : COMMANDS) {
+      for (Flag flag : command.flags()) {
+        if (flag.needsValue()) {
+          names.add(flag.toString());
+        }
+      }
+    }
+    return names;
+  }
+
+  private static void showHadoopLog(boolean verbose) {
+    Logger.getLogger("org.apache.hadoop").setLevel(verbose ? Level.INFO : Level.OFF);
+    if (!verbose) {
+      // Without this, a client that cannot reach its cluster retries in silence for minutes.
+      Logger.getLogger("org.apache.hadoop.ipc.Client").setLevel(Level.INFO);
+    }
+  }
+
+  private void report(Throwable failure, boolean verbose) {
+    Throwable cause =
+        failure instanceof UncheckedIOException unchecked ? unchecked.getCause() : failure;
+    String message = String.valueOf(cause == null ? null : cause.getMessage());
+    if (message.equals("Broken pipe")) {
+      // Whoever read the output, such as head, has had enough.
+      return;
+    }
+    if (!(cause instanceof LookalikeException)) {
+      message =
+          cause instanceof OutOfMemoryError
+              ? "out of memory. Raise LOOKALIKE_HEAP, or HADOOP_CLIENT_OPTS on a cluster."
+              : (cause instanceof IOException ? message : String.valueOf(cause))
+                      .lines()
+                      .findFirst()
+                      .orElse("")
+                  + (verbose ? "" : "\n--verbose shows more.");
+    }
+    err.println("lookalike: error: " + message);
+    if (verbose) {
+      failure.printStackTrace(err);
+    }
+  }
+}

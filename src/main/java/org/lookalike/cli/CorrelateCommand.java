@@ -1,0 +1,86 @@
+package org.lookalike.cli;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import org.lookalike.base.Scores;
+import org.lookalike.base.Words;
+import org.lookalike.chain.Output;
+import org.lookalike.predict.Ranked;
+import org.lookalike.weights.SiteWeight;
+import org.lookalike.weights.Subjects;
+import org.lookalike.weights.Weights;
+
+/** Job 2 alone. */
+final class CorrelateCommand implements Command {
+  private static final Flag MIN_CO_VISITORS =
+      Flag.of("min-co-visitors", "N", "list only sites with this many co-visitors (default 1)");
+
+  @Override
+  public String name() {
+    return "correlate";
+  }
+
+  @Override
+  public String summary() {
+    return "stage 2: weigh sites for a target, and print the most similar";
+  }
+
+  @Override
+  public String synopsis() {
+    return "--ratings DIR --target-site SITE [--model ridge] [--output DIR]";
+  }
+
+  @Override
+  public List<Flag> flags() {
+    return Flag.join(
+        ModelFlags.FLAGS,
+        List.of(ResultFlags.COUNT, MIN_CO_VISITORS, OutputFormat.FLAG, ResultFlags.CATALOG),
+        LogFlags.FLAGS,
+        Invocation.JOB_FLAGS);
+  }
+
+  @Override
+  public void run(Invocation invocation) throws IOException, InterruptedException {
+    LogFlags logs = new LogFlags(invocation);
+    ModelFlags models = new ModelFlags(invocation, false);
+    long count = invocation.arguments().rowLimit(ResultFlags.COUNT, ResultFlags.DEFAULT_ROWS);
+    int fewest = invocation.arguments().whole(MIN_CO_VISITORS, 1, 1, Integer.MAX_VALUE);
+    ResultFlags results = new ResultFlags(invocation, logs.sideFiles());
+    Subjects subjects = Objects.requireNonNull(models.subjects(logs.sideFiles()));
+    Output output = invocation.output();
+
+    Weights weights =
+        models.models().get(0).fit(models.training(logs.ratings(null), subjects), output);
+    weights.describeMembers(invocation.console());
+    if (output != null) {
+      invocation.noteWritten("the weights", output);
+    }
+    boolean targets = subjects.kind() == Subjects.Kind.TARGETS;
+    RowPrinter printer =
+        results.printer(
+            new RowPrinter.Layout(targets, true, subjects.size() > 1, false, "co-visitor"));
+    List<List<SiteWeight>> similar =
+        weights.topSites((int) Math.min(count, Integer.MAX_VALUE), fewest);
+    for (int subject = 0; subject < subjects.size(); subject++) {
+      String name = subjects.names().text(subject);
+      if (similar.get(subject).isEmpty() && weights.members(subject) > 0) {
+        invocation
+            .console()
+            .warn(
+                "no site to list for "
+                    + Words.quote(name)
+                    + "."
+                    + (weights.model().takesSeeds()
+                        ? ""
+                        : " Correlations need repeat visits; try --model ridge."));
+      }
+      for (SiteWeight site : similar.get(subject)) {
+        printer.print(
+            new Ranked(
+                name, site.site(), Scores.round(site.weight()), site.coVisitors(), List.of()));
+      }
+    }
+    printer.finish();
+  }
+}

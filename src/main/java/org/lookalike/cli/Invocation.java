@@ -1,0 +1,146 @@
+package org.lookalike.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.Console;
+import org.lookalike.chain.Chain;
+import org.lookalike.chain.Locations;
+import org.lookalike.chain.Output;
+import org.lookalike.chain.StageTime;
+
+/** One command as it runs: its flags, its streams, and the chain of its jobs. */
+final class Invocation implements AutoCloseable {
+  static final Flag QUIET = Flag.toggle("quiet", "print only results, warnings and errors");
+  static final Flag VERBOSE = Flag.toggle("verbose", "show Hadoop's log, and stack traces");
+  static final Flag HELP = Flag.toggle("help", "show this help");
+
+  /** The flags of every command. */
+  static final List<Flag> FLAGS = List.of(QUIET, VERBOSE, HELP);
+
+  static final Flag OUTPUT = Flag.of("output", "DIR", "write the result to this new directory");
+  static final Flag OVERWRITE =
+      Flag.toggle(
+          "overwrite", "replace --output if Lookalike wrote it, once the new one is complete");
+  static final Flag WORK_DIR =
+      Flag.of("work-dir", "DIR", "keep finished stages here, and reuse them in later runs");
+  static final Flag METRICS =
+      Flag.of("metrics", "FILE", "write each stage's time and shuffle size as JSON");
+
+  /** The flags of every command that runs jobs. */
+  static final List<Flag> JOB_FLAGS = List.of(OUTPUT, OVERWRITE, WORK_DIR, METRICS);
+
+  private static final String METRICS_OPENING = "{\"version\":1,\"stages\":[";
+
+  private final Arguments arguments;
+  private final Configuration conf;
+  private final Console console;
+  private final Writer out;
+  private @Nullable Chain chain;
+  private @Nullable SideOutput metrics;
+
+  Invocation(Arguments arguments, Configuration conf, Console console, OutputStream out) {
+    this.arguments = arguments;
+    this.conf = conf;
+    this.console = console;
+    this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 64 << 10);
+  }
+
+  Arguments arguments() {
+    return arguments;
+  }
+
+  Configuration conf() {
+    return conf;
+  }
+
+  Console console() {
+    return console;
+  }
+
+  /** Standard output. */
+  Writer out() {
+    return out;
+  }
+
+  Path path(Flag flag) throws IOException {
+    return Locations.parse(conf, arguments.require(flag));
+  }
+
+  List<Path> paths(Flag flag) throws IOException {
+    List<Path> paths = new ArrayList<>();
+    for (String typed : arguments.all(flag)) {
+      paths.add(Locations.parse(conf, typed));
+    }
+    return paths;
+  }
+
+  /**
+   * The checked --output, if there is one. It may not hold the logs, the ratings or {@code others}.
+   */
+  @Nullable Output output(Flag... others) throws IOException {
+    if (!arguments.has(OUTPUT)) {
+      return null;
+    }
+    List<Path> kept = paths(WORK_DIR);
+    for (Flag input : Flag.join(List.of(LogFlags.INPUT, LogFlags.RATINGS), List.of(others))) {
+      kept.addAll(paths(input));
+    }
+    return Output.check(conf, path(OUTPUT), arguments.has(OVERWRITE), kept);
+  }
+
+  void noteWritten(String what, Output output) {
+    console.note("Wrote " + what + " to " + Locations.show(output.directory()));
+  }
+
+  Chain chain() throws IOException {
+    if (chain == null) {
+      metrics = SideOutput.check(this, METRICS, METRICS_OPENING);
+      chain = new Chain(conf, console, arguments.has(WORK_DIR) ? path(WORK_DIR) : null);
+    }
+    return chain;
+  }
+
+  /** Ends a command that succeeded. */
+  void finish() throws IOException {
+    out.flush();
+    if (chain != null && metrics != null) {
+      List<String> stages = chain.times().stream().map(Invocation::json).toList();
+      metrics.write(METRICS_OPENING + "\n" + String.join(",\n", stages) + "\n]}\n");
+    }
+  }
+
+  private static String json(StageTime time) {
+    return "{\"name\":\""
+        + time.name()
+        + "\",\"reused\":"
+        + time.reused()
+        + ",\"seconds\":"
+        + Math.round(time.seconds() * 1e3) / 1e3
+        + ",\"maps\":"
+        + time.maps()
+        + ",\"reduces\":"
+        + time.reduces()
+        + ",\"shuffleBytes\":"
+        + time.shuffleBytes()
+        + ",\"cpuSeconds\":"
+        + time.cpuSeconds()
+        + "}";
+  }
+
+  @Override
+  public void close() {
+    if (chain != null) {
+      chain.close();
+    }
+  }
+}

@@ -1,0 +1,198 @@
+package org.lookalike.cli;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.UsageException;
+import org.lookalike.chain.Output;
+import org.lookalike.input.DecimalMark;
+import org.lookalike.input.LogOptions;
+import org.lookalike.input.SideFiles;
+import org.lookalike.input.TextOptions;
+import org.lookalike.ratings.BadRowLimit;
+import org.lookalike.ratings.RateJob;
+import org.lookalike.ratings.Ratings;
+
+/** The flags that say where the ratings come from, and how logs are read. */
+final class LogFlags {
+  static final Flag INPUT = Flag.repeatable("input", "PATH", "a log file, directory tree or glob");
+  static final Flag RATINGS =
+      Flag.of("ratings", "DIR", "ratings that 'rate' stored; any --input is added to them");
+  static final Flag USER_COLUMN =
+      Flag.of("user-column", "COLUMN", "a header name, or a number from 1");
+  static final Flag SITE_COLUMN = Flag.of("site-column", "COLUMN", "likewise");
+  static final Flag COUNT_COLUMN =
+      Flag.of("count-column", "COLUMN", "likewise, or 'none' to count each row once");
+  static final Flag RATING_COLUMN =
+      Flag.of("rating-column", "COLUMN", "explicit ratings, for 'recommend'");
+  static final Flag DELIMITER =
+      Flag.of("delimiter", "TEXT", "what separates fields; also 'tab' or 'space'");
+  static final Flag HEADER = Flag.of("header", "[yes|no]", "whether each file has a header");
+  static final Flag NO_HEADER = Flag.toggle("no-header", "the same as --header no");
+  static final Flag ENCODING = Flag.of("encoding", "NAME", "such as windows-1251 or UTF-16LE");
+  static final Flag NO_QUOTES = Flag.toggle("no-quotes", "double quotes are ordinary characters");
+  static final Flag DECIMAL_MARK = Flag.of("decimal-mark", "point|comma", "in counts and ratings");
+  static final Flag LOG_FORMAT =
+      Flag.of("log-format", "delimited|common|combined", "a table, or a web server's access log");
+  static final Flag PATH_SEGMENTS =
+      Flag.of("path-segments", "N", "access logs: the site is the path's first N segments");
+  static final Flag MAX_BAD_ROWS =
+      Flag.of("max-bad-rows", "N|P%", "fail above this many malformed rows (default 1%)");
+  static final Flag ALLOW_REPEATS =
+      Flag.toggle("allow-repeats", "add a log that --ratings already holds");
+
+  static final List<Flag> FLAGS =
+      List.of(
+          INPUT,
+          RATINGS,
+          USER_COLUMN,
+          SITE_COLUMN,
+          COUNT_COLUMN,
+          RATING_COLUMN,
+          DELIMITER,
+          HEADER,
+          NO_HEADER,
+          ENCODING,
+          NO_QUOTES,
+          DECIMAL_MARK,
+          LOG_FORMAT,
+          PATH_SEGMENTS,
+          MAX_BAD_ROWS,
+          ALLOW_REPEATS);
+
+  private enum LogFormat {
+    AUTO,
+    DELIMITED,
+    COMMON,
+    COMBINED
+  }
+
+  private final Invocation invocation;
+  private final RateJob.Logs logs;
+
+  /** Checks the flags, and reads nothing yet. */
+  LogFlags(Invocation invocation) throws IOException {
+    Arguments arguments = invocation.arguments();
+    if (!arguments.has(INPUT) && !arguments.has(RATINGS)) {
+      throw new UsageException("--input PATH or --ratings DIR is required.");
+    }
+    arguments.refuseTogether(COUNT_COLUMN, RATING_COLUMN);
+    boolean explicit = arguments.has(RATING_COLUMN);
+    LogFormat format = arguments.choice(LOG_FORMAT, LogFormat.AUTO);
+    LogOptions options =
+        new LogOptions(
+            textOptions(arguments),
+            column(arguments, USER_COLUMN),
+            column(arguments, SITE_COLUMN),
+            column(arguments, explicit ? RATING_COLUMN : COUNT_COLUMN),
+            explicit,
+            arguments.choice(DECIMAL_MARK, DecimalMark.UNKNOWN),
+            format == LogFormat.AUTO ? null : format != LogFormat.DELIMITED,
+            arguments.whole(PATH_SEGMENTS, 0, 1, 1000));
+    this.invocation = invocation;
+    logs =
+        new RateJob.Logs(
+            invocation.paths(INPUT), options, badRowLimit(arguments), arguments.has(ALLOW_REPEATS));
+  }
+
+  /** The stored ratings, or those that job 1 makes now. */
+  Ratings ratings(@Nullable Output output) throws IOException, InterruptedException {
+    Ratings stored =
+        invocation.arguments().has(RATINGS)
+            ? Ratings.open(invocation.conf(), invocation.path(RATINGS))
+            : null;
+    if (stored == null || !logs.paths().isEmpty()) {
+      return RateJob.run(invocation.chain(), logs, stored, output);
+    } else if (logs.options().explicitRatings() && !stored.isExplicit()) {
+      throw new UsageException(
+          "these stored ratings hold visit counts. Give --rating-column to 'rate' when you store"
+              + " them.");
+    }
+    return stored;
+  }
+
+  /** Whether the ratings will be explicit ones, known without running a job. */
+  boolean isExplicit() throws IOException {
+    return logs.paths().isEmpty()
+        ? Ratings.open(invocation.conf(), invocation.path(RATINGS)).isExplicit()
+        : logs.options().explicitRatings();
+  }
+
+  SideFiles sideFiles() {
+    return new SideFiles(invocation.conf(), invocation.console(), logs.options().text().encoding());
+  }
+
+  /** From --encoding, --delimiter, --header and --no-quotes. */
+  static TextOptions textOptions(Arguments arguments) {
+    return new TextOptions(
+        encoding(arguments), delimiter(arguments), header(arguments), !arguments.has(NO_QUOTES));
+  }
+
+  private static @Nullable String column(Arguments arguments, Flag flag) {
+    String value = arguments.get(flag);
+    if (value != null && (value.isBlank() || value.matches("0+|-[0-9]+"))) {
+      throw Arguments.bad(flag, value, "a header name or a number from 1");
+    }
+    return value == null ? null : value.strip();
+  }
+
+  private static @Nullable Charset encoding(Arguments arguments) {
+    String name = arguments.get(ENCODING);
+    try {
+      return name == null
+          ? null
+          : Charset.forName(name.equalsIgnoreCase("latin-1") ? "latin1" : name);
+    } catch (IllegalArgumentException e) {
+      throw Arguments.bad(
+          ENCODING, String.valueOf(name), "an encoding that Java knows, such as windows-1252");
+    }
+  }
+
+  private static @Nullable String delimiter(Arguments arguments) {
+    String value = arguments.get(DELIMITER);
+    if (value == null) {
+      return null;
+    } else if (!value.matches("[^\"\r\n]{1,8}") && !value.equals("semicolon")) {
+      throw Arguments.bad(DELIMITER, value, "1 to 8 characters other than quotes and line breaks");
+    }
+    return switch (value.toLowerCase(Locale.ROOT)) {
+      case "tab", "\\t" -> "\t";
+      case "space" -> " ";
+      case "comma" -> ",";
+      case "semicolon" -> ";";
+      case "pipe" -> "|";
+      default -> value;
+    };
+  }
+
+  private static @Nullable Boolean header(Arguments arguments) {
+    arguments.refuseTogether(HEADER, NO_HEADER);
+    String value = arguments.get(HEADER);
+    if (value == null) {
+      return (arguments.has(HEADER) || arguments.has(NO_HEADER)) ? arguments.has(HEADER) : null;
+    }
+    return switch (value.toLowerCase(Locale.ROOT)) {
+      case "yes", "true" -> true;
+      case "no", "false" -> false;
+      case "auto" -> null;
+      default -> throw Arguments.bad(HEADER, value, "yes or no");
+    };
+  }
+
+  private static BadRowLimit badRowLimit(Arguments arguments) {
+    String value = arguments.get(MAX_BAD_ROWS);
+    if (value == null) {
+      return BadRowLimit.DEFAULT;
+    } else if (value.matches("[0-9]{1,18}")) {
+      return new BadRowLimit(new BigDecimal(value), false);
+    } else if (value.matches("0?\\.[0-9]+|1\\.0+")) {
+      return new BadRowLimit(new BigDecimal(value).movePointRight(2), true);
+    } else if (value.matches("([0-9]{1,2}(\\.[0-9]+)?|100)%")) {
+      return new BadRowLimit(new BigDecimal(value.replace("%", "")), true);
+    }
+    throw Arguments.bad(MAX_BAD_ROWS, value, "a number of rows, or a share such as 5% or 0.05");
+  }
+}

@@ -1,0 +1,178 @@
+package org.lookalike.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.UsageException;
+import org.lookalike.base.Words;
+import org.lookalike.input.Role;
+import org.lookalike.input.SideFiles;
+import org.lookalike.pack.IdTable;
+import org.lookalike.ratings.Ratings;
+import org.lookalike.weights.Model;
+import org.lookalike.weights.Models;
+import org.lookalike.weights.Subjects;
+import org.lookalike.weights.Training;
+
+/** The flags that say whose audience is wanted, and by which model. */
+final class ModelFlags {
+  static final Flag TARGET_SITE =
+      Flag.repeatable("target-site", "SITE", "the site to find users for");
+  static final Flag TARGETS_FILE = Flag.of("targets-file", "FILE", "target sites, one a line");
+  static final Flag SEED_USERS =
+      Flag.of("seed-users", "FILE", "find users like these, one a line (uses ridge)");
+  static final Flag SKIP_UNKNOWN =
+      Flag.toggle("skip-unknown", "warn of ids that are not in the log, and go on with the rest");
+  static final Flag MODEL =
+      Flag.repeatable(
+          "model",
+          String.join("|", Models.ALL.stream().map(Model::name).toList()),
+          "pearson is the 2014 baseline and the default; ridge finds the audience");
+  static final Flag NEIGHBOURS =
+      Flag.repeatable("neighbours", "K", "ridge: how many sites it weighs (default 200)");
+  static final Flag LAMBDA = Flag.repeatable("lambda", "L", "ridge: the penalty (default 100)");
+
+  static final List<Flag> FLAGS =
+      List.of(TARGET_SITE, TARGETS_FILE, SEED_USERS, SKIP_UNKNOWN, MODEL, NEIGHBOURS, LAMBDA);
+
+  private static final int MOST_NEIGHBOURS = 2000;
+  private static final int MOST_VARIANTS = 25;
+  private static final double SMALLEST_PENALTY = 1e-6;
+
+  private final Invocation invocation;
+  private final Arguments arguments;
+  private final boolean seeded;
+  private final List<Model> models = new ArrayList<>();
+  private final Model.Parameters parameters;
+
+  /**
+   * With {@code compare}, several models and values may be given, and all models are the default.
+   */
+  ModelFlags(Invocation invocation, boolean compare) {
+    this.invocation = invocation;
+    arguments = invocation.arguments();
+    arguments.refuseTogether(SEED_USERS, TARGET_SITE);
+    arguments.refuseTogether(SEED_USERS, TARGETS_FILE);
+    seeded = arguments.has(SEED_USERS);
+    if (!compare && !hasSubjects()) {
+      throw new UsageException(
+          "--target-site SITE, --targets-file FILE or --seed-users FILE is required.");
+    }
+    for (Flag flag : List.of(MODEL, NEIGHBOURS, LAMBDA)) {
+      if (!compare && arguments.list(flag).size() > 1) {
+        throw new UsageException(flag + " takes one value here. 'evaluate' compares several.");
+      }
+    }
+    arguments.list(MODEL).forEach(name -> models.add(model(name)));
+    if (models.isEmpty()) {
+      models.addAll(compare ? usable() : usable().subList(0, 1));
+    }
+    if (models.stream().noneMatch(model -> model.name().equals("ridge"))) {
+      arguments.refuse(List.of(NEIGHBOURS, LAMBDA), "is for --model ridge");
+    }
+    parameters = parameters();
+  }
+
+  List<Model> models() {
+    return models;
+  }
+
+  /** Every model that can learn from these subjects. */
+  List<Model> usable() {
+    return Models.ALL.stream().filter(model -> model.takesSeeds() || !seeded).toList();
+  }
+
+  /** Reads the targets or the seeds; null if none are given. */
+  @Nullable Subjects subjects(SideFiles files) throws IOException {
+    if (!hasSubjects()) {
+      return null;
+    }
+    Subjects subjects =
+        seeded
+            ? Subjects.seedUsers(
+                "seeds", files.ids(invocation.path(SEED_USERS), Role.USER, Subjects.MOST_SEEDS))
+            : Subjects.targets(
+                ids(
+                    invocation,
+                    files,
+                    TARGET_SITE,
+                    TARGETS_FILE,
+                    Role.SITE,
+                    Subjects.MOST_TARGETS));
+    models.forEach(model -> model.check(subjects.size(), parameters));
+    return subjects;
+  }
+
+  Training training(Ratings ratings, Subjects subjects) throws IOException {
+    return new Training(
+        invocation.chain(), ratings, subjects, parameters, arguments.has(SKIP_UNKNOWN));
+  }
+
+  /** The ids of a repeatable flag, then those of a file, each once. */
+  static IdTable ids(
+      Invocation invocation, SideFiles files, Flag each, Flag file, Role role, int most)
+      throws IOException {
+    IdTable ids = new IdTable();
+    for (String id : invocation.arguments().all(each)) {
+      if (SideFiles.trim(id).isEmpty()) {
+        throw Arguments.bad(each, id, "an id");
+      }
+      ids.add(SideFiles.trim(id));
+    }
+    if (invocation.arguments().has(file)) {
+      IdTable listed = files.ids(invocation.path(file), role, most);
+      for (int i = 0; i < listed.size(); i++) {
+        ids.add(listed, i);
+      }
+    }
+    if (ids.size() > most) {
+      throw new UsageException(
+          "the limit for " + each + " is " + Words.count(most, "id") + " in a run.");
+    }
+    return ids;
+  }
+
+  private boolean hasSubjects() {
+    return seeded || arguments.has(TARGET_SITE) || arguments.has(TARGETS_FILE);
+  }
+
+  private Model model(String name) {
+    for (Model model : Models.ALL) {
+      if (model.name().equals(name.toLowerCase(Locale.ROOT))) {
+        if (!usable().contains(model)) {
+          throw new UsageException(
+              name + " needs ratings of a target site, which seed users lack. Use --model ridge.");
+        }
+        return model;
+      }
+    }
+    throw Arguments.bad(MODEL, name, "one of " + MODEL.value().replace("|", ", "));
+  }
+
+  private Model.Parameters parameters() {
+    List<Integer> neighbours =
+        arguments.list(NEIGHBOURS).stream()
+            .map(value -> Arguments.whole(NEIGHBOURS, value, 1, MOST_NEIGHBOURS))
+            .distinct()
+            .toList();
+    List<Double> penalties =
+        arguments.list(LAMBDA).stream().map(ModelFlags::penalty).distinct().toList();
+    if (Math.max(1, neighbours.size()) * Math.max(1, penalties.size()) > MOST_VARIANTS) {
+      throw new UsageException(
+          "the limit is " + MOST_VARIANTS + " pairs of --neighbours and --lambda.");
+    }
+    return new Model.Parameters(
+        neighbours.isEmpty() ? Model.Parameters.DEFAULT.neighbours() : neighbours,
+        penalties.isEmpty() ? Model.Parameters.DEFAULT.penalties() : penalties);
+  }
+
+  private static double penalty(String value) {
+    double penalty = Arguments.decimal(LAMBDA, value).doubleValue();
+    if (penalty < SMALLEST_PENALTY) {
+      throw Arguments.bad(LAMBDA, value, "a number from 0.000001");
+    }
+    return penalty;
+  }
+}

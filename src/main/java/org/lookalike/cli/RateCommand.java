@@ -1,0 +1,43 @@
+package org.lookalike.cli;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import org.lookalike.base.Words;
+import org.lookalike.chain.Output;
+import org.lookalike.ratings.Ratings;
+
+/** Job 1 alone. */
+final class RateCommand implements Command {
+  @Override
+  public String name() {
+    return "rate";
+  }
+
+  @Override
+  public String summary() {
+    return "stage 1: store ratings from logs, or add logs to stored ratings";
+  }
+
+  @Override
+  public String synopsis() {
+    return "--input PATH [--ratings OLD] --output DIR";
+  }
+
+  @Override
+  public List<Flag> flags() {
+    return Flag.join(LogFlags.FLAGS, Invocation.JOB_FLAGS);
+  }
+
+  @Override
+  public void run(Invocation invocation) throws IOException, InterruptedException {
+    invocation.arguments().require(LogFlags.INPUT);
+    invocation.arguments().require(Invocation.OUTPUT);
+    LogFlags logs = new LogFlags(invocation);
+    Output output = Objects.requireNonNull(invocation.output());
+    Ratings ratings = logs.ratings(output);
+    invocation.noteWritten(
+        Words.count(ratings.pairs(), "rating") + " of " + Words.count(ratings.users(), "user"),
+        output);
+  }
+}

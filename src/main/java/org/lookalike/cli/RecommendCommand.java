@@ -1,0 +1,129 @@
+package org.lookalike.cli;
+
+import java.io.IOException;
+import java.util.List;
+import org.lookalike.base.UsageException;
+import org.lookalike.chain.Output;
+import org.lookalike.input.Role;
+import org.lookalike.pack.IdTable;
+import org.lookalike.predict.Listing;
+import org.lookalike.predict.Ranking;
+import org.lookalike.ratings.Ratings;
+import org.lookalike.recommend.Method;
+import org.lookalike.recommend.ProfileJob;
+import org.lookalike.recommend.Profiles;
+import org.lookalike.recommend.RecommendJob;
+import org.lookalike.recommend.Request;
+
+/** Sites for users. */
+final class RecommendCommand implements Command {
+  private static final Flag USER = Flag.repeatable("user", "USER", "a user in the log");
+  private static final Flag USERS_FILE =
+      Flag.of("users-file", "FILE", "users in the log, one a line");
+  private static final Flag PROFILE =
+      Flag.of("profile", "FILE", "the sites and ratings of someone who is not in the log");
+  private static final Flag METHOD =
+      Flag.of("method", "neighbours|item-cosine", "(default neighbours)");
+  private static final Flag THRESHOLD =
+      Flag.of("threshold", "T", "neighbours: the closeness that a neighbour exceeds (default 7)");
+  private static final Flag MIN_RATERS =
+      Flag.of("min-raters", "N", "item-cosine: the fewest users behind a similarity (default 1)");
+  private static final Flag FLAT_SIMILARITY =
+      Flag.of(
+          "flat-similarity",
+          "0|1",
+          "item-cosine: for two sites always rated at the mean (default 0)");
+
+  private static final double DEFAULT_THRESHOLD = 7;
+
+  @Override
+  public String name() {
+    return "recommend";
+  }
+
+  @Override
+  public String summary() {
+    return "find the sites that a user would most likely visit next";
+  }
+
+  @Override
+  public String synopsis() {
+    return "--input PATH --user USER [--method item-cosine] [--count N]";
+  }
+
+  @Override
+  public List<Flag> flags() {
+    return Flag.join(
+        List.of(
+            USER,
+            USERS_FILE,
+            PROFILE,
+            ModelFlags.SKIP_UNKNOWN,
+            METHOD,
+            THRESHOLD,
+            MIN_RATERS,
+            FLAT_SIMILARITY),
+        List.of(ResultFlags.COUNT, OutputFormat.FLAG, ResultFlags.EXPLAIN, ResultFlags.CATALOG),
+        LogFlags.FLAGS,
+        Invocation.JOB_FLAGS);
+  }
+
+  @Override
+  public void run(Invocation invocation) throws IOException, InterruptedException {
+    Arguments arguments = invocation.arguments();
+    LogFlags logs = new LogFlags(invocation);
+    arguments.refuseTogether(PROFILE, USER);
+    arguments.refuseTogether(PROFILE, USERS_FILE);
+    if (!arguments.has(USER) && !arguments.has(USERS_FILE) && !arguments.has(PROFILE)) {
+      throw new UsageException("--user USER, --users-file FILE or --profile FILE is required.");
+    }
+    Method method = method(arguments);
+    long limit = arguments.rowLimit(ResultFlags.COUNT, ResultFlags.DEFAULT_ROWS);
+    ResultFlags results = new ResultFlags(invocation, logs.sideFiles());
+    IdTable users =
+        ModelFlags.ids(
+            invocation, logs.sideFiles(), USER, USERS_FILE, Role.USER, Profiles.MOST_USERS);
+    Profiles profiles = null;
+    if (arguments.has(PROFILE)) {
+      boolean explicit = logs.isExplicit();
+      profiles =
+          Profiles.of(
+              "profile", logs.sideFiles().profile(invocation.path(PROFILE), explicit), explicit);
+    }
+    Output output = invocation.output();
+
+    Ratings ratings = logs.ratings(null);
+    if (profiles == null) {
+      profiles =
+          ProfileJob.run(
+              invocation.chain(), ratings, users, arguments.has(ModelFlags.SKIP_UNKNOWN));
+    }
+    Listing listing =
+        new Listing(profiles.names().size(), limit, arguments.has(ResultFlags.EXPLAIN));
+    Ranking ranking =
+        RecommendJob.run(
+            invocation.chain(), ratings, new Request(profiles, method, listing), output);
+    String support = method.kind() == Method.Kind.NEIGHBOURS ? "neighbour" : "rater";
+    results.show(
+        ranking,
+        new RowPrinter.Layout(false, true, listing.subjects() > 1, listing.explain(), support),
+        output);
+  }
+
+  private static Method method(Arguments arguments) {
+    Method.Kind kind = arguments.choice(METHOD, Method.Kind.NEIGHBOURS);
+    if (kind == Method.Kind.NEIGHBOURS) {
+      arguments.refuse(List.of(MIN_RATERS, FLAT_SIMILARITY), "is for --method item-cosine");
+    } else {
+      arguments.refuse(List.of(THRESHOLD), "is for --method neighbours");
+    }
+    String threshold = arguments.get(THRESHOLD);
+    return new Method(
+        kind,
+        threshold == null
+            ? DEFAULT_THRESHOLD
+            : Arguments.decimal(THRESHOLD, threshold).doubleValue(),
+        arguments.whole(FLAT_SIMILARITY, 0, 0, 1),
+        arguments.whole(MIN_RATERS, 1, 1, Integer.MAX_VALUE));
+  }
+}

@@ -64,7 +64,7 @@ final class Flags {
   @Option(
       names = "--user",
       paramLabel = "USER",
-      description = "The user to recommend for (that of the log's first line).")
+      description = "The user to recommend for (the busiest).")
   @Nullable String user;
 
   @Option(names = "--users-count", paramLabel = "N", description = "Length of the audience (1000).")

@@ -8,10 +8,11 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** A file of visits, one a line. The description names it in the results without its path. */
 public record Log(Path file, String description, long visits, long bytes) {
@@ -69,24 +70,14 @@ public record Log(Path file, String description, long visits, long bytes) {
     }
   }
 
-  /** The user of the first line: the busier a user, the likelier, as with real requests. */
-  public String firstUser() throws IOException {
-    try (BufferedReader reader = Files.newBufferedReader(file)) {
-      String line = reader.lines().findFirst().orElseThrow();
-      return line.substring(0, line.indexOf('\t'));
-    }
+  /** The user with most visits at the start of the log, who is the dearest to recommend for. */
+  public String busiestUser() throws IOException {
+    return Collections.max(sampleVisitsBy(0).entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 
   /** The site and those nearest to it in visits at the start of the log, up to the count. */
   public List<String> sitesAsPopularAs(String site, int count) throws IOException {
-    Map<String, Integer> visitsBySite = new HashMap<>();
-    try (BufferedReader reader = Files.newBufferedReader(file)) {
-      reader
-          .lines()
-          .limit(SAMPLE_LINES)
-          .forEach(
-              line -> visitsBySite.merge(line.substring(line.indexOf('\t') + 1), 1, Integer::sum));
-    }
+    Map<String, Integer> visitsBySite = sampleVisitsBy(1);
     int own = visitsBySite.getOrDefault(site, 0);
     visitsBySite.remove(site);
     List<String> sites = new ArrayList<>(List.of(site));
@@ -97,5 +88,16 @@ public record Log(Path file, String description, long visits, long bytes) {
         .limit(count - 1L)
         .forEach(entry -> sites.add(entry.getKey()));
     return sites;
+  }
+
+  private Map<String, Integer> sampleVisitsBy(int column) throws IOException {
+    Map<String, Integer> counts = new TreeMap<>();
+    try (BufferedReader reader = Files.newBufferedReader(file)) {
+      reader
+          .lines()
+          .limit(SAMPLE_LINES)
+          .forEach(line -> counts.merge(line.split("\t", 2)[column], 1, Integer::sum));
+    }
+    return counts;
   }
 }

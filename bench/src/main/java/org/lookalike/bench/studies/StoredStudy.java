@@ -54,7 +54,7 @@ record StoredStudy(Plan plan, Log log, Path ratings) {
 
   private Trial recommend(String method) throws IOException {
     Product product = new Product(plan.product().home(), RECOMMEND_HEAP_GIB);
-    String user = plan.user().orElse(log.firstUser());
+    String user = plan.user().orElse(log.busiestUser());
     return new Trial(
         product.setup("stored ratings, " + method, log, Plan.allCores()),
         fromRatings(product, "recommend")

@@ -63,6 +63,7 @@ class LogsTest {
                 directory.resolve("log"),
                 "u\ta\n".repeat(9) + "v\tb\n".repeat(4) + "v\tc\n".repeat(3) + "w\td"));
     assertThat(log.visits()).isEqualTo(17);
+    assertThat(log.busiestUser()).isEqualTo("u");
     assertThat(log.sitesAsPopularAs("c", 3)).containsExactly("c", "b", "d");
   }
 

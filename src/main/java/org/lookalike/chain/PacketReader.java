@@ -57,6 +57,21 @@ public final class PacketReader implements Closeable {
     return packet;
   }
 
+  /** The packet that begins at a position, as {@link PacketWriter#nextPosition} counts them. */
+  public Packet requireAt(long packetPosition) throws IOException {
+    if (packetPosition < Integer.BYTES || packetPosition > fileLength - FRAME) {
+      throw damaged("a part is missing");
+    }
+    position = packetPosition;
+    in.seek(position);
+    return require();
+  }
+
+  /** The file's last packet, whose size the format fixes. */
+  public Packet requireLast(int size) throws IOException {
+    return requireAt(fileLength - Integer.BYTES - size - FRAME);
+  }
+
   public boolean next() throws IOException {
     try {
       return advance();

@@ -28,6 +28,16 @@ public final class PacketWriter implements Closeable {
     out.write(packet.bytes(), 0, packet.size());
   }
 
+  /** Where the first packet of a file begins. */
+  public static long firstPosition() {
+    return Integer.BYTES;
+  }
+
+  /** Where the packet begins that follows one of {@code size} bytes at {@code position}. */
+  public static long nextPosition(long position, int size) {
+    return position + 2 * Integer.BYTES + size;
+  }
+
   static int checksum(Packet packet) {
     CRC32C crc = new CRC32C();
     crc.update(packet.bytes(), 0, packet.size());

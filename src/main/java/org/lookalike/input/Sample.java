@@ -75,6 +75,17 @@ public final class Sample {
     return Encodings.isBytewise(encoding) ? in : new Utf8Transcoder(in, encoding);
   }
 
+  /** The stream in UTF-8. What is not valid in its encoding is not valid there either. */
+  public static InputStream asUtf8(InputStream in, Charset encoding) {
+    return encoding.equals(UTF_8) ? in : new Utf8Transcoder(in, encoding);
+  }
+
+  /** The sample's text, without a byte-order mark. */
+  public String text() {
+    Charset scanned = new Syntax(encoding, "", false).scanned();
+    return new String(text, textOffset(), text.length - textOffset(), scanned);
+  }
+
   /** The file's name, for messages. */
   public String name() {
     return name;
@@ -103,7 +114,7 @@ public final class Sample {
   }
 
   /** The offset after a byte-order mark. */
-  int textOffset() {
+  public int textOffset() {
     return Arrays.equals(text, 0, Math.min(text.length, MARK.length), MARK, 0, MARK.length)
         ? MARK.length
         : 0;

@@ -26,7 +26,9 @@ public final class Cli {
           new CorrelateCommand(),
           new PredictCommand(),
           new EvaluateCommand(),
-          new RecommendCommand());
+          new RecommendCommand(),
+          new IndexCommand(),
+          new SearchCommand());
 
   private static final int DONE = 0;
   private static final int FAILED = 1;

@@ -35,7 +35,9 @@ final class ModelFlags {
   static final Flag LAMBDA = Flag.repeatable("lambda", "L", "ridge: the penalty (default 100)");
 
   static final List<Flag> FLAGS =
-      List.of(TARGET_SITE, TARGETS_FILE, SEED_USERS, SKIP_UNKNOWN, MODEL, NEIGHBOURS, LAMBDA);
+      Flag.join(
+          List.of(TARGET_SITE, TARGETS_FILE, SEED_USERS, SKIP_UNKNOWN, MODEL, NEIGHBOURS, LAMBDA),
+          QuerySeeds.FLAGS);
 
   private static final int MOST_NEIGHBOURS = 2000;
   private static final int MOST_VARIANTS = 25;
@@ -44,6 +46,7 @@ final class ModelFlags {
   private final Invocation invocation;
   private final Arguments arguments;
   private final boolean seeded;
+  private final @Nullable QuerySeeds query;
   private final List<Model> models = new ArrayList<>();
   private final Model.Parameters parameters;
 
@@ -55,10 +58,20 @@ final class ModelFlags {
     arguments = invocation.arguments();
     arguments.refuseTogether(SEED_USERS, TARGET_SITE);
     arguments.refuseTogether(SEED_USERS, TARGETS_FILE);
-    seeded = arguments.has(SEED_USERS);
+    if (arguments.has(QueryFlags.QUERY)) {
+      for (Flag other : List.of(TARGET_SITE, TARGETS_FILE, SEED_USERS)) {
+        arguments.refuseTogether(QueryFlags.QUERY, other);
+      }
+      query = new QuerySeeds(invocation);
+    } else {
+      arguments.refuse(QuerySeeds.FLAGS, "needs --query TEXT");
+      query = null;
+    }
+    seeded = arguments.has(SEED_USERS) || query != null;
     if (!compare && !hasSubjects()) {
       throw new UsageException(
-          "--target-site SITE, --targets-file FILE or --seed-users FILE is required.");
+          "--target-site SITE, --targets-file FILE, --seed-users FILE or --query TEXT is"
+              + " required.");
     }
     for (Flag flag : List.of(MODEL, NEIGHBOURS, LAMBDA)) {
       if (!compare && arguments.list(flag).size() > 1) {
@@ -89,20 +102,17 @@ final class ModelFlags {
     if (!hasSubjects()) {
       return null;
     }
-    Subjects subjects =
-        seeded
-            ? Subjects.seedUsers(
-                "seeds", files.ids(invocation.path(SEED_USERS), Role.USER, Subjects.MOST_SEEDS))
-            : Subjects.targets(
-                ids(
-                    invocation,
-                    files,
-                    TARGET_SITE,
-                    TARGETS_FILE,
-                    Role.SITE,
-                    Subjects.MOST_TARGETS));
+    Subjects subjects = query != null ? query.subjects() : listed(files);
     models.forEach(model -> model.check(subjects.size(), parameters));
     return subjects;
+  }
+
+  private Subjects listed(SideFiles files) throws IOException {
+    return seeded
+        ? Subjects.seedUsers(
+            "seeds", files.ids(invocation.path(SEED_USERS), Role.USER, Subjects.MOST_SEEDS))
+        : Subjects.targets(
+            ids(invocation, files, TARGET_SITE, TARGETS_FILE, Role.SITE, Subjects.MOST_TARGETS));
   }
 
   Training training(Ratings ratings, Subjects subjects) throws IOException {

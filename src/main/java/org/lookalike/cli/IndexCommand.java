@@ -1,0 +1,117 @@
+package org.lookalike.cli;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.chain.Output;
+import org.lookalike.search.FieldChoice;
+import org.lookalike.search.IndexJob;
+import org.lookalike.search.Language;
+
+/** Builds a text index. */
+final class IndexCommand implements Command {
+  private static final Flag INPUT =
+      Flag.repeatable("input", "PATH", "a catalogue: CSV, TSV, JSON, JSON Lines or OHSUMED");
+  private static final Flag ID_FIELD =
+      Flag.of("id-field", "NAME", "the field with each document's id (default: site or id)");
+  private static final Flag FIELDS =
+      Flag.repeatable("fields", "A,B", "the fields to index (default: a table's other columns)");
+  private static final Flag TITLE_FIELD =
+      Flag.of("title-field", "NAME", "the field shown beside a result (default: title or name)");
+  private static final Flag DOCNO_FIELD =
+      Flag.of("docno-field", "NAME", "the id in TREC run files (default: the id; OHSUMED's .U)");
+  private static final Flag LANGUAGE =
+      Flag.of("language", "NAME", "for stemming and stop words, or 'none' (default english)");
+
+  @Override
+  public String name() {
+    return "index";
+  }
+
+  @Override
+  public String summary() {
+    return "build a text index of a catalogue of sites";
+  }
+
+  @Override
+  public String synopsis() {
+    return "--input PATH --output DIR [--id-field NAME] [--fields A,B]";
+  }
+
+  @Override
+  public List<Flag> flags() {
+    return List.of(
+        INPUT,
+        ID_FIELD,
+        FIELDS,
+        TITLE_FIELD,
+        DOCNO_FIELD,
+        LANGUAGE,
+        LogFlags.DELIMITER,
+        LogFlags.ENCODING,
+        LogFlags.NO_QUOTES,
+        Invocation.OUTPUT,
+        Invocation.OVERWRITE,
+        Invocation.METRICS);
+  }
+
+  @Override
+  public void run(Invocation invocation) throws IOException, InterruptedException {
+    Arguments arguments = invocation.arguments();
+    arguments.require(INPUT);
+    arguments.require(Invocation.OUTPUT);
+    FieldChoice fields =
+        new FieldChoice(
+            field(arguments, ID_FIELD),
+            fields(arguments),
+            field(arguments, TITLE_FIELD),
+            field(arguments, DOCNO_FIELD));
+    IndexJob.Request request =
+        new IndexJob.Request(
+            invocation.paths(INPUT), LogFlags.textOptions(arguments), fields, language(arguments));
+    Output output = Objects.requireNonNull(invocation.output());
+    IndexJob.run(invocation.chain(), request, output);
+    invocation.noteWritten("the index", output);
+  }
+
+  private static @Nullable String field(Arguments arguments, Flag flag) {
+    String name = arguments.get(flag);
+    if (name != null && name.isBlank()) {
+      throw Arguments.bad(flag, name, "the name of a field");
+    }
+    return name == null ? null : name.strip();
+  }
+
+  private static List<String> fields(Arguments arguments) {
+    if (!arguments.has(FIELDS)) {
+      return List.of();
+    }
+    String typed = String.join(",", arguments.all(FIELDS));
+    List<String> names = Stream.of(typed.split(",", -1)).map(String::strip).toList();
+    Set<String> different = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    different.addAll(names);
+    if (names.contains("")
+        || different.size() < names.size()
+        || names.size() > FieldChoice.MOST_FIELDS) {
+      throw Arguments.bad(
+          FIELDS,
+          typed,
+          "up to " + FieldChoice.MOST_FIELDS + " different names, with commas between");
+    }
+    return names;
+  }
+
+  private static Language language(Arguments arguments) {
+    String name = Objects.requireNonNullElse(arguments.get(LANGUAGE), Language.ENGLISH.label());
+    Language language = Language.named(name);
+    if (language == null) {
+      List<String> known = Stream.of(Language.values()).map(Language::label).toList();
+      throw Arguments.bad(LANGUAGE, name, "one of " + String.join(", ", known));
+    }
+    return language;
+  }
+}

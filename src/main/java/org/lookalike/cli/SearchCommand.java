@@ -1,0 +1,103 @@
+package org.lookalike.cli;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.lookalike.base.UsageException;
+import org.lookalike.predict.Listing;
+import org.lookalike.predict.Ranked;
+import org.lookalike.search.Hit;
+import org.lookalike.search.Index;
+import org.lookalike.search.Topics;
+
+/** Sites for a text. */
+final class SearchCommand implements Command {
+  private static final Flag QUERIES =
+      Flag.of("queries", "FILE", "TREC topics, or lines of id, tab, text; prints a TREC run");
+  private static final Flag POSTINGS =
+      Flag.of("postings", "WORD", "list the documents and fields that have this word");
+  private static final Flag COUNT =
+      Flag.of("count", "N|all", "how many to list (default 10; 1000 with --queries; all postings)");
+  private static final long RUN_DEPTH = 1000;
+
+  @Override
+  public String name() {
+    return "search";
+  }
+
+  @Override
+  public String summary() {
+    return "find the sites that match a text";
+  }
+
+  @Override
+  public String synopsis() {
+    return "--index DIR --query TEXT [--weights W,W] [--ranking bm25] [--count N]";
+  }
+
+  @Override
+  public List<Flag> flags() {
+    return Flag.join(QueryFlags.FLAGS, List.of(QUERIES, POSTINGS, COUNT, OutputFormat.FLAG));
+  }
+
+  @Override
+  public void run(Invocation invocation) throws IOException {
+    Arguments arguments = invocation.arguments();
+    QueryFlags flags = new QueryFlags(invocation);
+    OutputFormat format = OutputFormat.of(arguments);
+    if (Stream.of(QueryFlags.QUERY, QUERIES, POSTINGS).filter(arguments::has).count() != 1) {
+      throw new UsageException("give one of --query TEXT, --queries FILE and --postings WORD.");
+    } else if (arguments.has(POSTINGS)) {
+      arguments.refuse(List.of(QueryFlags.WEIGHTS, QueryFlags.RANKING), "is not for --postings");
+      listPostings(invocation, flags, format);
+      return;
+    }
+    boolean several = arguments.has(QUERIES);
+    long count = arguments.rowLimit(COUNT, several ? RUN_DEPTH : ResultFlags.DEFAULT_ROWS);
+    Map<String, String> queries =
+        several
+            ? Topics.read(invocation.conf(), invocation.console(), invocation.path(QUERIES))
+            : Map.of(arguments.require(QueryFlags.QUERY), arguments.require(QueryFlags.QUERY));
+    try (Index index = flags.open()) {
+      // The printer looks titles up as it prints, so this need hold only the present one.
+      Map<String, String> title = new HashMap<>();
+      RowPrinter.Layout layout = new RowPrinter.Layout(false, true, several, false, "");
+      RowPrinter printer = new RowPrinter(invocation.out(), format, layout, title);
+      for (Map.Entry<String, String> query : queries.entrySet()) {
+        Hit.Sink sink =
+            several && !arguments.has(OutputFormat.FLAG)
+                ? new TrecLines(invocation.out(), query.getKey(), flags.formula())
+                : hit -> {
+                  title.clear();
+                  title.put(hit.id(), hit.title());
+                  printer.print(
+                      new Ranked(query.getKey(), hit.id(), hit.score(), hit.terms(), List.of()));
+                };
+        if (flags.search(index, query.getValue(), count, sink) == 0) {
+          invocation
+              .console()
+              .note("No results: " + QueryFlags.nothingFound(index, query.getValue()));
+        }
+      }
+      printer.finish();
+    }
+  }
+
+  private static void listPostings(Invocation invocation, QueryFlags flags, OutputFormat format)
+      throws IOException {
+    String word = invocation.arguments().require(POSTINGS);
+    if (word.isBlank()) {
+      throw Arguments.bad(POSTINGS, word, "a word");
+    }
+    long count = invocation.arguments().rowLimit(COUNT, Listing.ALL);
+    try (Index index = flags.open()) {
+      PostingPrinter printer = new PostingPrinter(invocation.out(), format);
+      if (index.postings(word, count, printer) == 0) {
+        invocation.console().note("No postings: " + QueryFlags.nothingFound(index, word));
+      }
+      printer.finish();
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package org.lookalike.search;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.base.Words;
+import org.lookalike.chain.Piece;
+import org.lookalike.input.DataFiles;
+import org.lookalike.input.Sample;
+import org.lookalike.input.SideFiles;
+import org.lookalike.input.Syntax;
+import org.lookalike.input.TextOptions;
+import org.lookalike.input.TextTable;
+import org.lookalike.pack.Packet;
+
+/**
+ * The form of one file of a catalogue. It travels to the tasks as the note of a piece.
+ *
+ * @param number its place among the files, from 0
+ * @param form for JSON, the header holds the field names that were seen
+ */
+record CatalogFile(int number, long length, Kind kind, TextTable.Form form, boolean splittable) {
+  /** The formats. */
+  enum Kind {
+    TAGGED("OHSUMED's tagged format", TaggedDocuments.OPENING),
+    JSON("JSON", ""),
+    JSON_LINES("JSON Lines", "{"),
+    TABLE("a table with a header", "");
+
+    private final String description;
+
+    /** How a line begins at which a split may. */
+    private final String opening;
+
+    Kind(String description, String opening) {
+      this.description = description;
+      this.opening = opening;
+    }
+  }
+
+  private static final Pattern JSON_START = Pattern.compile("\\{|\\[\\s*([\\[\\]{\"]|$)");
+
+  /** Detects a file's form, or returns null if it is blank. */
+  static @Nullable CatalogFile detect(
+      int number, long length, Sample sample, TextOptions options, FieldChoice choice)
+      throws IOException {
+    String text = SideFiles.trim(sample.text());
+    if (text.isEmpty() && length < 1 << 16) {
+      return null;
+    }
+    String firstLine = text.lines().findFirst().orElse("").strip();
+    Syntax lines = new Syntax(sample.encoding(), "", false);
+    if (TaggedDocuments.opens(firstLine)) {
+      TextTable.Form form = new TextTable.Form(lines, sample.textOffset(), 1, List.of(".I"));
+      return new CatalogFile(number, length, Kind.TAGGED, form, sample.isSeekable());
+    } else if (JSON_START.matcher(text).lookingAt()
+        || sample.name().matches(".*\\.jsonl?(\\.\\w+)?")) {
+      boolean oneEachLine = firstLine.startsWith("{") && firstLine.endsWith("}");
+      // The names of the first file choose the fields; the others' would only cost time.
+      List<String> names = number == 0 ? JsonDocuments.namesIn(text) : List.of();
+      return new CatalogFile(
+          number,
+          length,
+          oneEachLine ? Kind.JSON_LINES : Kind.JSON,
+          new TextTable.Form(lines, 0, 1, names),
+          oneEachLine && sample.isSeekable());
+    }
+    TextTable.Form form = TextTable.Form.detect(sample, options, choice::isHeader);
+    if (form.header().isEmpty()) {
+      throw new LookalikeException(
+          sample.name()
+              + " is not JSON or OHSUMED's format, and no header names its id column. It begins "
+              + Words.quote(firstLine)
+              + ". Add a header, or name the column with --id-field.");
+    }
+    return new CatalogFile(number, length, Kind.TABLE, form, sample.isSeekable());
+  }
+
+  String describe() {
+    return kind.description + ", " + form.syntax().describe();
+  }
+
+  /** The piece, with both ends moved on to where a document begins. */
+  Piece align(Configuration conf, Piece piece) throws IOException {
+    if (!piece.splittable()) {
+      return piece;
+    }
+    long start = piece.start() <= form.dataOffset() ? 0 : nextOpening(conf, piece, piece.start());
+    long end = piece.end() <= form.dataOffset() ? 0 : nextOpening(conf, piece, piece.end());
+    return new Piece(piece.file(), start, end - start, true, piece.note());
+  }
+
+  private long nextOpening(Configuration conf, Piece piece, long from) throws IOException {
+    if (from >= length) {
+      return length;
+    }
+    byte[] opening = kind.opening.getBytes(UTF_8);
+    try (DataFiles.Opened raw = DataFiles.open(conf, piece.file())) {
+      raw.seek(from - 1);
+      InputStream in = new BufferedInputStream(raw);
+      int before = in.read();
+      for (long at = from; at < length; at++) {
+        if (before == '\n' || before == '\r') {
+          in.mark(opening.length + 1);
+          byte[] next = in.readNBytes(Math.max(1, opening.length));
+          in.reset();
+          if (opening.length == 0 ? next[0] != '\n' : Arrays.equals(next, opening)) {
+            return at;
+          }
+        }
+        before = in.read();
+      }
+    }
+    return length;
+  }
+
+  /** Reads an aligned piece. Its lines are counted from its own top. */
+  DocumentReader open(Configuration conf, Piece piece, Schema schema) throws IOException {
+    TextTable.Form from =
+        piece.start() == 0
+            ? form
+            : new TextTable.Form(form.syntax(), piece.start(), 1, form.header());
+    return switch (kind) {
+      case TAGGED -> new TaggedDocuments(conf, piece, from, schema);
+      case TABLE -> new TableDocuments(conf, piece, from, schema);
+      case JSON, JSON_LINES -> new JsonDocuments(conf, piece, form.syntax().encoding(), schema);
+    };
+  }
+
+  Packet pack() {
+    Packet packet = new Packet().putNumber(number).putNumber(length).putText(kind.name());
+    form.syntax().write(packet);
+    packet.putNumber(splittable ? 1 : 0).putNumber(form.dataOffset()).putNumber(form.dataLine());
+    form.header().forEach(packet::putText);
+    return packet;
+  }
+
+  static CatalogFile unpack(Packet packet) {
+    int number = packet.rewind().getInt();
+    long length = packet.getNumber();
+    Kind kind = Kind.valueOf(packet.getText());
+    Syntax syntax = Syntax.read(packet);
+    boolean splittable = packet.getInt() == 1;
+    long dataOffset = packet.getNumber();
+    long dataLine = packet.getNumber();
+    List<String> header = new ArrayList<>();
+    while (packet.hasMore()) {
+      header.add(packet.getText());
+    }
+    TextTable.Form form = new TextTable.Form(syntax, dataOffset, dataLine, header);
+    return new CatalogFile(number, length, kind, form, splittable);
+  }
+}

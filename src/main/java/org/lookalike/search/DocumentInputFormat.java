@@ -1,0 +1,88 @@
+package org.lookalike.search;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.chain.Piece;
+import org.lookalike.chain.PieceInputFormat;
+import org.lookalike.chain.Tasks;
+
+/** Hands a mapper the documents of a catalogue, in batches. */
+final class DocumentInputFormat extends PieceInputFormat<DocumentBatch> {
+  private static final int BATCH_CHARACTERS = 128 << 10;
+
+  @Override
+  protected PieceReader<DocumentBatch> open(Piece piece, TaskAttemptContext context)
+      throws IOException {
+    return new Batches(context, piece);
+  }
+
+  private static final class Batches implements PieceReader<DocumentBatch> {
+    private final TaskAttemptContext context;
+    private final Schema schema;
+    private final CatalogFile form;
+    private final Piece piece;
+    private final DocumentReader reader;
+    private boolean ended;
+
+    Batches(TaskAttemptContext context, Piece planned) throws IOException {
+      Configuration conf = context.getConfiguration();
+      this.context = context;
+      schema = Schema.read(Tasks.settings(conf));
+      form = CatalogFile.unpack(planned.note());
+      piece = form.align(conf, planned);
+      reader = form.open(conf, piece, schema);
+      ended = piece.length() == 0;
+    }
+
+    @Override
+    public @Nullable DocumentBatch next() throws IOException {
+      List<Document> documents = new ArrayList<>();
+      try {
+        for (int size = 0; size < BATCH_CHARACTERS && !ended; ) {
+          Document document = reader.next();
+          if (document == null) {
+            ended = true;
+          } else {
+            documents.add(document);
+            size += document.size();
+          }
+        }
+      } catch (LookalikeException e) {
+        if (!piece.splittable()) {
+          throw e;
+        }
+        readFromTop();
+        ended = true;
+        return new DocumentBatch(form.number(), piece.start(), List.of(), true);
+      }
+      return documents.isEmpty()
+          ? null
+          : new DocumentBatch(form.number(), piece.start(), documents, false);
+    }
+
+    /** Throws the file's own fault, with its true line. If it returns, the cut was at fault. */
+    private void readFromTop() throws IOException {
+      Piece whole = new Piece(piece.file(), 0, form.length(), false, piece.note());
+      try (DocumentReader all = form.open(context.getConfiguration(), whole, schema)) {
+        while (all.next() != null) {
+          context.progress();
+        }
+      }
+    }
+
+    @Override
+    public long position() throws IOException {
+      return reader.position();
+    }
+
+    @Override
+    public void close() throws IOException {
+      reader.close();
+    }
+  }
+}

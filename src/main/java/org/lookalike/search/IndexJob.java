@@ -1,0 +1,131 @@
+package org.lookalike.search;
+
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.BytesWritable;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.base.Words;
+import org.lookalike.chain.Chain;
+import org.lookalike.chain.Fingerprint;
+import org.lookalike.chain.Locations;
+import org.lookalike.chain.Output;
+import org.lookalike.chain.Stage;
+import org.lookalike.input.TextOptions;
+import org.lookalike.pack.Packet;
+
+/** The job that turns a catalogue into an index. */
+public final class IndexJob {
+  private static final long LARGEST_SPLIT = 128L << 20;
+
+  /** Postings and titles take about half the room of their text. */
+  private static final int TEXT_TO_SHUFFLE = 2;
+
+  /** What to index, and how. */
+  public record Request(
+      List<Path> paths, TextOptions text, FieldChoice fields, Language language) {}
+
+  private final Chain chain;
+  private final Request request;
+  private final Catalog catalog;
+  private final Schema schema;
+  private final Packet settings;
+
+  private IndexJob(Chain chain, Request request) throws IOException {
+    this.chain = chain;
+    this.request = request;
+    catalog = Catalog.detect(chain.conf(), chain.console(), request);
+    schema = catalog.schema();
+    settings = schema.write(new Packet()).putText(request.language().name());
+  }
+
+  public static void run(Chain chain, Request request, Output output)
+      throws IOException, InterruptedException {
+    IndexJob job = new IndexJob(chain, request);
+    Fingerprint inputs = new Fingerprint().add(job.settings);
+    job.catalog.files().forEach(inputs::add);
+    chain.stage("index", Index.FORMAT, inputs, output, job::write);
+  }
+
+  private void write(Stage stage) throws IOException, InterruptedException {
+    Set<Integer> readWhole = new HashSet<>();
+    Findings findings = runJob(stage, readWhole);
+    while (readWhole.addAll(findings.miscutFiles)) {
+      for (int file : findings.miscutFiles) {
+        String name = Locations.show(catalog.files().get(file).getPath());
+        chain.console().note(name + " has a document across a split: reading it in one piece.");
+      }
+      stage.discard();
+      findings = runJob(stage, readWhole);
+    }
+    refuseDuplicates(findings);
+    checkFields(findings.totals);
+    Index.describe(stage, schema, request.language(), findings);
+    chain
+        .console()
+        .note(
+            "Indexed "
+                + Words.count(findings.totals.documents(), "document")
+                + " with "
+                + Words.count(findings.terms, "term")
+                + " (language "
+                + request.language().label()
+                + ").");
+  }
+
+  private Findings runJob(Stage stage, Set<Integer> readWhole)
+      throws IOException, InterruptedException {
+    stage
+        .job()
+        .input(DocumentInputFormat.class, catalog.pieces(readWhole), LARGEST_SPLIT)
+        .settings(settings)
+        .mapper(IndexMapper.class, BytesWritable.class, Packet.class)
+        .partitioner(ShuffleKey.ToNamedReducer.class)
+        .reducer(IndexReducer.class, catalog.textBytes() / TEXT_TO_SHUFFLE, Integer.MAX_VALUE)
+        .run();
+    Findings findings = new Findings(schema);
+    stage.takeNotes(packet -> findings.add(packet, schema));
+    return findings;
+  }
+
+  private void refuseDuplicates(Findings findings) throws IOException {
+    Findings.Duplicate duplicate = findings.duplicate;
+    if (duplicate != null) {
+      throw new LookalikeException(
+          "duplicate id "
+              + Words.quote(duplicate.id())
+              + ": in "
+              + catalog.describe(chain.conf(), duplicate.first())
+              + " and in "
+              + catalog.describe(chain.conf(), duplicate.second())
+              + (findings.duplicates == 1
+                  ? ""
+                  : " (" + Words.count(findings.duplicates, "repeat") + " in all)")
+              + ". Give each document its own id, or check --id-field.");
+    }
+  }
+
+  private void checkFields(Totals totals) {
+    if (totals.documents() == 0) {
+      throw Catalog.empty();
+    }
+    for (String name : request.fields().required(schema)) {
+      if (!totals.isPresent(schema.names().indexOf(name))) {
+        throw new LookalikeException(
+            "no document has the field " + Words.quote(name) + ". Check its spelling.");
+      }
+    }
+    for (int field = 0; field < schema.fields().size(); field++) {
+      if (totals.meanLength(field) == 0) {
+        chain
+            .console()
+            .warn(
+                "the field "
+                    + Words.quote(schema.fields().get(field))
+                    + " has no terms in any document.");
+      }
+    }
+  }
+}

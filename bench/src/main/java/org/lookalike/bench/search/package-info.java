@@ -1,0 +1,5 @@
+/** Measures {@code index} and {@code search} beside Lucene, on OHSUMED. */
+@NullMarked
+package org.lookalike.bench.search;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,10 +1,10 @@
 package org.lookalike.bench.engines;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.jar.JarFile;
 import org.lookalike.bench.logs.Log;
 import org.lookalike.bench.measure.Command;
 import org.lookalike.bench.results.Setup;
@@ -16,12 +16,19 @@ public record Product(Path home, int heapGib) implements Engine {
     return Setup.PRODUCT;
   }
 
+  /** Asking also has the launcher build a stale jar, so that no timed run does. */
   @Override
   public String version() throws IOException {
-    try (JarFile jar = new JarFile(jar().toFile())) {
-      return "Lookalike "
-          + jar.getManifest().getMainAttributes().getValue("Implementation-Version");
+    Process process =
+        new ProcessBuilder(command(List.of("--version")).words())
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    String version =
+        new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip();
+    if (process.onExit().join().exitValue() != 0) {
+      throw new IOException("bin/lookalike --version failed.");
     }
+    return version;
   }
 
   @Override

@@ -48,8 +48,6 @@ public enum Study {
    */
   public static void checkWholeLists(Plan plan) throws IOException, InterruptedException {
     Log log = plan.logs().generated(CHECK_VISITS);
-    // The launcher may have to build the jar, which must not be timed and holds the version.
-    plan.runner().run(plan.product().command(List.of("--help")));
     List<Trial> trials = new ArrayList<>();
     for (Engine engine : plan.engines()) {
       trials.add(

@@ -131,7 +131,9 @@ record CatalogFile(int number, long length, Kind kind, TextTable.Form form, bool
             : new TextTable.Form(form.syntax(), piece.start(), 1, form.header());
     return switch (kind) {
       case TAGGED -> new TaggedDocuments(conf, piece, from, schema);
-      case TABLE -> new TableDocuments(conf, piece, from, schema);
+      case TABLE ->
+          new TableDocuments(
+              conf, piece, piece.end() < length ? piece.end() : Long.MAX_VALUE, from, schema);
       case JSON, JSON_LINES -> new JsonDocuments(conf, piece, form.syntax().encoding(), schema);
     };
   }

@@ -53,10 +53,13 @@ final class DocumentInputFormat extends PieceInputFormat<DocumentBatch> {
           }
         }
       } catch (LookalikeException e) {
-        if (!piece.splittable()) {
+        if (piece.length() == form.length()) {
           throw e;
         }
-        readFromTop();
+        // In a table the cut is the likelier fault, and the second run finds any other.
+        if (form.kind() != CatalogFile.Kind.TABLE) {
+          readFromTop();
+        }
         ended = true;
         return new DocumentBatch(form.number(), piece.start(), List.of(), true);
       }

@@ -9,17 +9,17 @@ public enum Formula {
     }
 
     @Override
-    double inField(int frequency, double relativeLength) {
+    double inField(int frequency) {
       return frequency == 1 ? 1 : 1 + StrictMath.log(frequency);
     }
 
     @Override
-    double combine(double weightedSum, double largestWeight) {
+    double combine(double weightedSum, double largestWeight, double relativeLength) {
       return weightedSum;
     }
   },
 
-  /** BM25F: the fields' frequencies are added before they saturate. */
+  /** The fields' frequencies are added before they saturate, the heaviest field's in full. */
   BM25 {
     private static final double K1 = 1.2;
     private static final double B = 0.75;
@@ -30,21 +30,22 @@ public enum Formula {
     }
 
     @Override
-    double inField(int frequency, double relativeLength) {
-      return frequency / (1 - B + B * relativeLength);
+    double inField(int frequency) {
+      return frequency;
     }
 
     @Override
-    double combine(double weightedSum, double largestWeight) {
+    double combine(double weightedSum, double largestWeight, double relativeLength) {
       double frequency = weightedSum / largestWeight;
-      return frequency * (K1 + 1) / (frequency + K1);
+      return frequency * (K1 + 1) / (frequency + K1 * (1 - B + B * relativeLength));
     }
   };
 
   abstract double rarity(long documents, long withTerm);
 
-  /** What a field gives before its weight, where its length is relative to the field's mean. */
-  abstract double inField(int frequency, double relativeLength);
+  /** What a field gives, before its weight. */
+  abstract double inField(int frequency);
 
-  abstract double combine(double weightedSum, double largestWeight);
+  /** The document's length is relative to the mean. */
+  abstract double combine(double weightedSum, double largestWeight, double relativeLength);
 }

@@ -27,8 +27,8 @@ public final class Index implements Closeable {
   private static final String LANGUAGE = "language";
   private static final String ANALYSER = "analyser";
   private static final String FIELDS = "fields";
-  private static final String FIELD_NAME = "field.name.";
-  private static final String MEAN_LENGTH = "field.mean.length.";
+  private static final String FIELD_NAME = "field.";
+  private static final String LENGTH = "length";
 
   /** How many different terms a query may have; each holds a chunk of postings. */
   private static final int MOST_TERMS = 2000;
@@ -47,7 +47,7 @@ public final class Index implements Closeable {
 
   private final long documentCount;
   private final List<String> fields = new ArrayList<>();
-  private final double[] meanLengths;
+  private final double meanLength;
   private final Analysis analysis;
   private final Dictionary dictionary;
   private final DocumentStore documents;
@@ -55,10 +55,9 @@ public final class Index implements Closeable {
   public Index(Configuration conf, Console console, Path directory) throws IOException {
     Stored stored = Stored.open(conf, directory, FORMAT);
     documentCount = stored.number(DOCUMENTS);
-    meanLengths = new double[(int) stored.number(FIELDS)];
-    for (int field = 0; field < meanLengths.length; field++) {
+    meanLength = stored.number(LENGTH) / (double) documentCount;
+    for (int field = 0; field < stored.number(FIELDS); field++) {
       fields.add(stored.fact(FIELD_NAME + field));
-      meanLengths[field] = Double.parseDouble(stored.fact(MEAN_LENGTH + field));
     }
     Language language = Language.named(stored.fact(LANGUAGE));
     if (language == null) {
@@ -84,6 +83,7 @@ public final class Index implements Closeable {
   static void describe(Stage stage, Schema schema, Language language, Findings findings) {
     stage.fact(DOCUMENTS, findings.totals.documents());
     stage.fact(TERMS, findings.terms);
+    stage.fact(LENGTH, findings.totals.length());
     stage.fact(LANGUAGE, language.label());
     try (Analysis used = new Analysis(language)) {
       stage.fact(ANALYSER, used.describe());
@@ -91,7 +91,6 @@ public final class Index implements Closeable {
     stage.fact(FIELDS, schema.fields().size());
     for (int field = 0; field < schema.fields().size(); field++) {
       stage.fact(FIELD_NAME + field, schema.fields().get(field));
-      stage.fact(MEAN_LENGTH + field, findings.totals.meanLength(field));
     }
   }
 
@@ -120,7 +119,7 @@ public final class Index implements Closeable {
     long found = 0;
     Hit last = null;
     for (int wanted = 0, got = 0; got == wanted && found < count; found += got) {
-      QueryScorer scorer = new QueryScorer(formula, weights, meanLengths, documentCount);
+      QueryScorer scorer = new QueryScorer(formula, weights, meanLength, documentCount);
       for (Map.Entry<String, Integer> term : repeats.entrySet()) {
         Postings postings = dictionary.find(term.getKey());
         if (postings != null) {
@@ -146,7 +145,7 @@ public final class Index implements Closeable {
       for (long n = 0; postings != null && postings.document() != Postings.END && n < count; n++) {
         double value =
             Formula.TFIDF.rarity(documentCount, postings.documents())
-                * Formula.TFIDF.inField(postings.frequency(), 1);
+                * Formula.TFIDF.inField(postings.frequency());
         String id = documents.get(postings.document(), 0, 0).id();
         String field = fields.get(postings.field());
         sink.accept(new Posting(term, id, field, postings.frequency(), Scores.round(value)));

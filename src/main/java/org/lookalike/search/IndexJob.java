@@ -55,7 +55,7 @@ public final class IndexJob {
     while (readWhole.addAll(findings.miscutFiles)) {
       for (int file : findings.miscutFiles) {
         String name = Locations.show(catalog.files().get(file).getPath());
-        chain.console().note(name + " has a document across a split: reading it in one piece.");
+        chain.console().note(name + " cannot be read in splits: reading it in one piece.");
       }
       stage.discard();
       findings = runJob(stage, readWhole);
@@ -118,7 +118,7 @@ public final class IndexJob {
       }
     }
     for (int field = 0; field < schema.fields().size(); field++) {
-      if (totals.meanLength(field) == 0) {
+      if (!totals.hasTerms(field)) {
         chain
             .console()
             .warn(

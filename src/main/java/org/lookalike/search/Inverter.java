@@ -18,7 +18,11 @@ final class Inverter {
   private int postings;
 
   private final IntArrayList slotEnds = new IntArrayList();
+
+  /** For each slot, the number of terms in its whole document. */
   private final IntArrayList slotLengths = new IntArrayList();
+
+  private int documentLength;
 
   /** For each term, how often the present slot has had it. */
   private int[] counts = {};
@@ -52,7 +56,13 @@ final class Inverter {
       counts[terms[posting]] = 0;
     }
     slotEnds.add(postings);
-    slotLengths.add(text.size());
+    documentLength += text.size();
+    if (slotEnds.size() % fields == 0) {
+      while (slotLengths.size() < slotEnds.size()) {
+        slotLengths.add(documentLength);
+      }
+      documentLength = 0;
+    }
   }
 
   void sort(int termCount) {

@@ -7,8 +7,8 @@ import org.lookalike.pack.Packet;
 
 /**
  * Walks a term's postings by document and field, holding one chunk. A posting is the step from the
- * slot before it (see {@link Inverter}), the field's length doubled, plus one if the term is there
- * more than once, and in that case how often.
+ * slot before it (see {@link Inverter}), the document's length doubled, plus one if the term is
+ * there more than once, and in that case how often.
  */
 final class Postings {
   /** The document once the postings have ended. */
@@ -64,7 +64,7 @@ final class Postings {
     return frequency;
   }
 
-  /** The number of terms in this field of this document. */
+  /** The number of terms in all fields of this document. */
   int length() {
     return length;
   }

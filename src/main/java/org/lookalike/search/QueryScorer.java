@@ -15,17 +15,17 @@ final class QueryScorer {
   private final Formula formula;
   private final double[] weights;
   private final double largestWeight;
-  private final double[] meanLengths;
+  private final double meanLength;
   private final long documents;
   private final List<Term> terms = new ArrayList<>();
   private final double[] scores = new double[WINDOW];
   private final int[] matched = new int[WINDOW];
 
-  QueryScorer(Formula formula, List<Double> weights, double[] meanLengths, long documents) {
+  QueryScorer(Formula formula, List<Double> weights, double meanLength, long documents) {
     this.formula = formula;
     this.weights = weights.stream().mapToDouble(Double::doubleValue).toArray();
     largestWeight = Collections.max(weights);
-    this.meanLengths = meanLengths;
+    this.meanLength = meanLength;
     this.documents = documents;
   }
 
@@ -57,16 +57,15 @@ final class QueryScorer {
   private void scoreDocument(Term term, long start) throws IOException {
     Postings postings = term.postings();
     long document = postings.document();
+    double relativeLength = postings.length() / meanLength;
     double sum = 0;
     for (; postings.document() == document; postings.advance()) {
-      int field = postings.field();
-      double relativeLength = postings.length() / meanLengths[field];
-      sum += weights[field] * formula.inField(postings.frequency(), relativeLength);
+      sum += weights[postings.field()] * formula.inField(postings.frequency());
     }
     // A field of weight 0 is not searched.
     if (sum > 0) {
       int at = (int) (document - start);
-      scores[at] += term.importance() * formula.combine(sum, largestWeight);
+      scores[at] += term.importance() * formula.combine(sum, largestWeight, relativeLength);
       matched[at]++;
     }
   }

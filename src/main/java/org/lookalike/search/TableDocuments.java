@@ -14,12 +14,13 @@ final class TableDocuments extends DocumentReader {
   private final List<String> header;
   private final long end;
 
-  TableDocuments(Configuration conf, Piece piece, TextTable.Form form, Schema schema)
+  /** No row may run past {@code end}, where the next piece begins. */
+  TableDocuments(Configuration conf, Piece piece, long end, TextTable.Form form, Schema schema)
       throws IOException {
     super(piece, schema);
     table = new TextTable(conf, piece, form);
     header = form.header();
-    end = piece.splittable() ? piece.end() : Long.MAX_VALUE;
+    this.end = end;
   }
 
   @Override

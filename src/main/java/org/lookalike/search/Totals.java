@@ -1,18 +1,19 @@
 package org.lookalike.search;
 
+import java.util.Arrays;
 import org.lookalike.pack.Packet;
 
 /** Counts over some documents. Fields are numbered as in {@link Schema#names}. */
 final class Totals {
   private long documents;
   private final long[] present;
-  private final long[] withTerms;
+
   private final long[] terms;
 
   Totals(Schema schema) {
     int names = schema.names().size();
     present = new long[names];
-    withTerms = new long[names];
+
     terms = new long[names];
   }
 
@@ -25,9 +26,13 @@ final class Totals {
     return present[field] > 0;
   }
 
-  /** The mean number of terms in a field, over the documents that have any there. */
-  double meanLength(int field) {
-    return terms[field] / (double) Math.max(1, withTerms[field]);
+  boolean hasTerms(int field) {
+    return terms[field] > 0;
+  }
+
+  /** The terms of all documents, counted with their repeats. */
+  long length() {
+    return Arrays.stream(terms).sum();
   }
 
   void count(Document document) {
@@ -38,14 +43,14 @@ final class Totals {
   }
 
   void countTerms(int field, int length) {
-    withTerms[field] += length > 0 ? 1 : 0;
+
     terms[field] += length;
   }
 
   Packet write(Packet packet) {
     packet.putNumber(documents);
     for (int field = 0; field < present.length; field++) {
-      packet.putNumber(present[field]).putNumber(withTerms[field]).putNumber(terms[field]);
+      packet.putNumber(present[field]).putNumber(terms[field]);
     }
     return packet;
   }
@@ -55,7 +60,7 @@ final class Totals {
     documents += packet.getNumber();
     for (int field = 0; field < present.length; field++) {
       present[field] += packet.getNumber();
-      withTerms[field] += packet.getNumber();
+
       terms[field] += packet.getNumber();
     }
   }

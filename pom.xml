@@ -229,7 +229,10 @@
             <configuration>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>it.unimi.dsi,org.ejml,org.apache.lucene,org.jspecify</excludeGroupIds>
+              <!-- What the job jar bundles, and what only servers use: each jar slows every start. -->
+              <excludeGroupIds>
+                it.unimi.dsi,org.ejml,org.apache.lucene,org.jspecify,io.netty,org.eclipse.jetty,org.jline,org.bouncycastle,org.apache.curator,com.google.inject,org.checkerframework
+              </excludeGroupIds>
               <stripVersion>true</stripVersion>
               <prependGroupId>true</prependGroupId>
               <silent>true</silent>

@@ -32,6 +32,8 @@ daemon_command() {
 # launch NAME CLASS [ARGUMENT...]
 launch() {
   daemon_command "$1" "$2"
+  # Emptied first, or await could find an earlier start's lines.
+  : >"$dir/logs/$1.log"
   (
     cd "$dir" || exit
     # Its own process group, so that Ctrl-C in this terminal does not reach it.

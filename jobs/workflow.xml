@@ -1,0 +1,99 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!--
+  One day: add its logs to the stored ratings, then build an audience for each target.
+
+  Any action can be run again. A stage's directory appears only when it is complete, and takes the
+  place of an earlier result only then, so there is no <prepare> that deletes anything.
+
+  A flag with nothing after its "=" is left out.
+-->
+<workflow-app xmlns="uri:oozie:workflow:1.0" name="lookalike-${day}">
+  <parameters>
+    <property><name>nameNode</name></property>
+    <property><name>resourceManager</name></property>
+    <property><name>queue</name></property>
+    <property><name>root</name></property>
+    <property><name>day</name></property>
+    <property><name>usersCount</name></property>
+  </parameters>
+
+  <global>
+    <resource-manager>${resourceManager}</resource-manager>
+    <name-node>${nameNode}</name-node>
+    <launcher>
+      <memory.mb>1536</memory.mb>
+      <queue>${queue}</queue>
+    </launcher>
+    <!-- Every property here reaches the MapReduce jobs, as -D does on the command line. -->
+    <configuration>
+      <property>
+        <name>mapreduce.job.queuename</name>
+        <value>${queue}</value>
+      </property>
+      <property>
+        <name>mapreduce.job.name</name>
+        <value>lookalike ${day}</value>
+      </property>
+      <property>
+        <name>mapreduce.job.tags</name>
+        <value>lookalike,${wf:conf('tags')}</value>
+      </property>
+      <property>
+        <name>fs.permissions.umask-mode</name>
+        <value>027</value>
+      </property>
+    </configuration>
+  </global>
+
+  <start to="rate"/>
+
+  <action name="rate">
+    <java>
+      <main-class>org.lookalike.OozieAction</main-class>
+      <arg>rate</arg>
+      <arg>--input=${root}/logs/${day}</arg>
+      <arg>--user-column=${wf:conf('userColumn')}</arg>
+      <arg>--site-column=${wf:conf('siteColumn')}</arg>
+      <arg>--count-column=${wf:conf('countColumn')}</arg>
+      <arg>--ratings=${wf:conf('previousRatings')}</arg>
+      <arg>--output=${root}/ratings/${day}</arg>
+      <arg>--overwrite</arg>
+    </java>
+    <ok to="correlate"/>
+    <error to="failed"/>
+  </action>
+
+  <action name="correlate">
+    <java>
+      <main-class>org.lookalike.OozieAction</main-class>
+      <arg>correlate</arg>
+      <arg>--ratings=${root}/ratings/${day}</arg>
+      <arg>--targets-file=${root}/targets/daily.txt</arg>
+      <arg>--model=${wf:conf('model')}</arg>
+      <arg>--output=${root}/weights/${day}</arg>
+      <arg>--overwrite</arg>
+    </java>
+    <ok to="predict"/>
+    <error to="failed"/>
+  </action>
+
+  <action name="predict">
+    <java>
+      <main-class>org.lookalike.OozieAction</main-class>
+      <arg>predict</arg>
+      <arg>--ratings=${root}/ratings/${day}</arg>
+      <arg>--weights=${root}/weights/${day}</arg>
+      <arg>--users-count=${usersCount}</arg>
+      <arg>--output=${root}/audiences/${day}</arg>
+      <arg>--overwrite</arg>
+    </java>
+    <ok to="done"/>
+    <error to="failed"/>
+  </action>
+
+  <kill name="failed">
+    <message>${wf:lastErrorNode()} failed for ${day}: ${wf:errorMessage(wf:lastErrorNode())}</message>
+  </kill>
+
+  <end name="done"/>
+</workflow-app>

@@ -1,0 +1,117 @@
+package org.lookalike;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapred.JobConf;
+import org.apache.hadoop.mapreduce.MRJobConfig;
+import org.apache.hadoop.security.UserGroupInformation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The main class of an Oozie {@code <java>} action. It takes the arguments of the command line,
+ * leaves out each {@code --flag=} that has no value, and fails by throwing, which is how Oozie
+ * learns the cause.
+ */
+public final class OozieAction {
+  private static final String ERROR_PREFIX = "lookalike: error: ";
+  private static final String OOZIE_TAG = "oozie.child.mapreduce.job.tags";
+
+  /** The launcher's own jars and files, which our tasks have no use for. */
+  private static final List<String> LAUNCHER_KEYS =
+      List.of("mapreduce.job.cache.", "mapreduce.job.classpath.");
+
+  private OozieAction() {}
+
+  public static void main(String[] args) {
+    String file = System.getProperty("oozie.action.conf.xml");
+    if (file == null) {
+      throw new IllegalStateException("OozieAction runs only in an Oozie <java> action.");
+    }
+    Configuration action = new Configuration(false);
+    action.addResource(new Path(new File(file).toURI()));
+    String tokens = System.getenv(UserGroupInformation.HADOOP_TOKEN_FILE_LOCATION);
+
+    ErrorStream err = new ErrorStream();
+    int status =
+        Lookalike.run(
+            jobSettings(action, tokens),
+            System.out,
+            new PrintStream(err, true, UTF_8),
+            withoutEmptyFlags(args));
+    if (status != 0) {
+      throw new IllegalStateException(err.error(status));
+    }
+  }
+
+  /** The action's settings, with Hadoop's defaults still known as defaults, so that ours apply. */
+  static Configuration jobSettings(Configuration action, @Nullable String tokenFile) {
+    Configuration conf = new JobConf();
+    for (Map.Entry<String, String> setting : action) {
+      String key = setting.getKey();
+      if (!isHadoopDefault(action, key) && !isLaunchers(key)) {
+        conf.set(key, setting.getValue());
+      }
+    }
+    // By its own tag Oozie finds the jobs to kill when the action is killed or starts again.
+    Set<String> tags = new LinkedHashSet<>(action.getTrimmedStringCollection(MRJobConfig.JOB_TAGS));
+    tags.addAll(action.getTrimmedStringCollection(OOZIE_TAG));
+    tags.remove("");
+    conf.set(MRJobConfig.JOB_TAGS, String.join(",", tags));
+    if (tokenFile != null) {
+      conf.set(MRJobConfig.MAPREDUCE_JOB_CREDENTIALS_BINARY, tokenFile);
+    }
+    return conf;
+  }
+
+  /** Oozie writes out the defaults too, each with the file that it came from. */
+  private static boolean isHadoopDefault(Configuration action, String key) {
+    String[] sources = action.getPropertySources(key);
+    return sources != null && sources.length > 0 && sources[0].endsWith("-default.xml");
+  }
+
+  private static boolean isLaunchers(String key) {
+    // An old name would set its successor too, and that is judged on its own.
+    return Configuration.isDeprecated(key) || LAUNCHER_KEYS.stream().anyMatch(key::startsWith);
+  }
+
+  /** A workflow cannot omit an argument, so an unset property arrives as a flag with no value. */
+  static String[] withoutEmptyFlags(String... args) {
+    List<String> kept = new ArrayList<>(Arrays.asList(args));
+    kept.removeIf(arg -> arg == null || arg.matches("--[a-z-]+="));
+    return kept.toArray(String[]::new);
+  }
+
+  /** Passes messages on to the launcher's log as they come, and remembers them. */
+  private static final class ErrorStream extends ByteArrayOutputStream {
+    @Override
+    public synchronized void write(int b) {
+      super.write(b);
+      System.err.write(b);
+    }
+
+    @Override
+    public synchronized void write(byte[] bytes, int start, int length) {
+      super.write(bytes, start, length);
+      System.err.write(bytes, start, length);
+    }
+
+    String error(int status) {
+      String text = toString(UTF_8);
+      int start = text.lastIndexOf(ERROR_PREFIX);
+      return start < 0
+          ? "exit status " + status + "; see the launcher's log."
+          : text.substring(start + ERROR_PREFIX.length()).strip();
+    }
+  }
+}

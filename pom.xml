@@ -249,6 +249,9 @@
           <environmentVariables>
             <JAVA_HOME>${java.home}</JAVA_HOME>
           </environmentVariables>
+          <systemPropertyVariables>
+            <release.archive>${project.build.directory}/lookalike-${project.version}.tar.gz</release.archive>
+          </systemPropertyVariables>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
         </configuration>
         <executions>

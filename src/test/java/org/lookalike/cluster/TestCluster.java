@@ -1,0 +1,150 @@
+package org.lookalike.cluster;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FileUtil;
+import org.apache.hadoop.hdfs.MiniDFSCluster;
+import org.apache.hadoop.mapreduce.v2.MiniMRYarnCluster;
+import org.apache.hadoop.yarn.api.records.ApplicationReport;
+import org.apache.hadoop.yarn.client.api.YarnClient;
+import org.apache.log4j.FileAppender;
+import org.apache.log4j.Level;
+import org.apache.log4j.Logger;
+import org.apache.log4j.PatternLayout;
+
+/** HDFS, YARN and the history server in this JVM. Clients and containers are real processes. */
+final class TestCluster implements AutoCloseable {
+  static final String QUEUE = "audiences";
+  static final String USER = System.getProperty("user.name");
+  static final Path LOGS = Program.PROJECT.resolve("target/cluster-logs");
+
+  /** Outside the checkout, because YARN cannot run in a path with a space. */
+  final Path directory = Files.createTempDirectory("lookalike-it");
+
+  private final MiniDFSCluster hdfs;
+  private final MiniMRYarnCluster yarn;
+  private final YarnClient yarnClient = YarnClient.createYarnClient();
+  private final Installation installation;
+
+  TestCluster() throws IOException, InterruptedException {
+    logToFile();
+    System.setProperty("test.build.data", directory.resolve("data").toString());
+    installation = new Installation(directory.resolve("hadoop"));
+    Configuration conf = new Configuration();
+    Configuration ours = new Configuration(false);
+    ours.addResource("cluster/daemons.xml");
+    // Set, not added as a resource, or the files in Hadoop's test jars would override them.
+    ours.forEach(setting -> conf.set(setting.getKey(), setting.getValue()));
+    conf.set("hadoop.tmp.dir", directory.resolve("tmp").toString());
+    conf.set("hadoop.proxyuser." + USER + ".hosts", "*");
+    conf.set("hadoop.proxyuser." + USER + ".users", USER);
+    hdfs = new MiniDFSCluster.Builder(conf, directory.resolve("hdfs").toFile()).build();
+    conf.set("fs.defaultFS", nameNode());
+    yarn = new MiniMRYarnCluster("lookalike", 2);
+    yarn.init(conf);
+    yarn.start();
+    installation.configure(yarn.getConfig());
+    yarnClient.init(yarn.getConfig());
+    yarnClient.start();
+  }
+
+  static void logToFile() throws IOException {
+    Logger root = Logger.getRootLogger();
+    root.removeAllAppenders();
+    root.setLevel(Level.INFO);
+    root.addAppender(
+        new FileAppender(new PatternLayout("%d %p %c{1}: %m%n"), LOGS + "/daemons.log", false));
+  }
+
+  String nameNode() {
+    return "hdfs://localhost:" + hdfs.getNameNodePort();
+  }
+
+  String resourceManager() {
+    return yarn.getConfig().get("yarn.resourcemanager.address");
+  }
+
+  Installation installation() {
+    return installation;
+  }
+
+  FileSystem fs() throws IOException {
+    return hdfs.getFileSystem();
+  }
+
+  static org.apache.hadoop.fs.Path path(String text) {
+    return new org.apache.hadoop.fs.Path(text);
+  }
+
+  void write(String file, byte[] content) throws IOException {
+    try (OutputStream out = fs().create(path(file))) {
+      out.write(content);
+    }
+  }
+
+  void upload(Path local, String remote) throws IOException {
+    FileUtil.copy(local.toFile(), fs(), path(remote), false, fs().getConf());
+  }
+
+  /** The text of the files that match, in the order of their names. */
+  String read(String glob) throws IOException {
+    FileStatus[] files = fs().globStatus(path(glob));
+    Arrays.sort(files);
+    StringBuilder text = new StringBuilder();
+    for (FileStatus file : files) {
+      try (InputStream in = fs().open(file.getPath())) {
+        text.append(new String(in.readAllBytes(), UTF_8));
+      }
+    }
+    return text.toString();
+  }
+
+  /** Runs {@code hadoop jar lookalike.jar}. */
+  Program lookalike(List<String> args) throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>(List.of(installation.hadoop().toString()));
+    command.addAll(List.of("jar", Program.JAR.toString()));
+    command.addAll(args);
+    return Program.run(new ProcessBuilder(command).directory(directory.toFile()));
+  }
+
+  /** Runs bin/deploy, as a user with a hadoop command on the PATH would. */
+  Program deploy(String... args) throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>(List.of(Program.PROJECT + "/bin/deploy"));
+    command.addAll(List.of(args));
+    ProcessBuilder builder = new ProcessBuilder(command);
+    String bin = installation.hadoop().getParent().toString();
+    builder.environment().merge("PATH", bin, (path, first) -> first + ":" + path);
+    return Program.run(builder);
+  }
+
+  /** What YARN recorded of the MapReduce jobs that had the tag, oldest first. */
+  List<FinishedJob> jobsTagged(String tag) throws Exception {
+    List<ApplicationReport> reports = new ArrayList<>(yarnClient.getApplications());
+    reports.removeIf(report -> !report.getApplicationTags().contains(tag));
+    reports.sort((a, b) -> a.getApplicationId().compareTo(b.getApplicationId()));
+    List<FinishedJob> jobs = new ArrayList<>();
+    for (ApplicationReport report : reports) {
+      jobs.add(FinishedJob.read(fs(), report));
+    }
+    return jobs;
+  }
+
+  @Override
+  public void close() {
+    yarnClient.stop();
+    yarn.stop();
+    hdfs.shutdown();
+    FileUtil.fullyDelete(directory.toFile());
+  }
+}

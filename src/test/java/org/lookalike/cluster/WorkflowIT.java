@@ -1,0 +1,130 @@
+package org.lookalike.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.lookalike.cluster.TestCluster.path;
+
+import java.util.List;
+import java.util.Properties;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.permission.FsAction;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.security.Credentials;
+import org.apache.hadoop.security.token.Token;
+import org.apache.oozie.client.WorkflowAction;
+import org.apache.oozie.client.WorkflowJob;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.lookalike.cluster.faults.FaultyCommitters;
+
+/** The shipped workflow, put in place by bin/deploy, on the real Oozie engine. */
+@ExtendWith(SharedCluster.class)
+class WorkflowIT {
+  private static final String ROOT = "/workflow";
+
+  @BeforeAll
+  static void deploy(TestCluster cluster) throws Exception {
+    cluster.deploy("--root", ROOT, "--group", "analysts", "--sample").succeeded();
+  }
+
+  @Test
+  void buildsTheLocalRunsAudiences(TestCluster cluster, TestOozie oozie) throws Exception {
+    Properties properties = oozie.oneDay(ROOT, "2026-01-01");
+    properties.setProperty("tags", "marketing");
+
+    WorkflowJob workflow = oozie.awaitWorkflow(oozie.workflows().run(properties));
+
+    assertThat(workflow.getStatus())
+        .as("%s", workflow.getActions().stream().map(WorkflowAction::getErrorMessage).toList())
+        .isEqualTo(WorkflowJob.Status.SUCCEEDED);
+    assertThat(cluster.read(ROOT + "/audiences/2026-01-01/part-*"))
+        .hasLineCount(300)
+        .isEqualTo(sampleAudiences("logs/2026-01-01"));
+    assertOnlyForTheGroup(cluster.fs(), cluster.fs().getFileStatus(path(ROOT)));
+    assertThat(cluster.jobsTagged("marketing"))
+        .hasSizeGreaterThanOrEqualTo(3)
+        .allSatisfy(WorkflowIT::hasTheActionsSettings);
+  }
+
+  static String sampleAudiences(String logs) throws Exception {
+    return Program.locally(
+            List.of(
+                "--input=" + Program.SAMPLE.resolve(logs),
+                "--targets-file=" + Program.SAMPLE.resolve("targets/daily.txt"),
+                "--users-count=100",
+                "--format=tsv"))
+        .out();
+  }
+
+  private static void hasTheActionsSettings(FinishedJob job) {
+    assertThat(job.report().getQueue()).endsWith(TestCluster.QUEUE);
+    assertThat(job.report().getName()).startsWith("lookalike 2026-01-01: ");
+    assertThat(job.report().getApplicationTags())
+        .contains("lookalike")
+        .anyMatch(tag -> tag.startsWith("oozie-"));
+    assertThat(job.conf().get("mapreduce.job.complete.cancel.delegation.tokens"))
+        .isEqualTo("false");
+    assertThat(job.conf().get("mapreduce.job.cache.files", "")).doesNotContain("sharelib");
+    assertThat(job.conf().get("mapreduce.task.io.sort.mb"))
+        .as("sized from the input, although Oozie passes Hadoop's default on")
+        .isNotEqualTo("100");
+  }
+
+  private static void assertOnlyForTheGroup(FileSystem fs, FileStatus file) throws Exception {
+    assertThat(file.getPermission().getOtherAction()).as("%s", file).isEqualTo(FsAction.NONE);
+    assertThat(file.getPermission().getGroupAction().implies(FsAction.READ)).isTrue();
+    assertThat(file.getGroup()).as("%s", file).isEqualTo("analysts");
+    if (file.isDirectory()) {
+      for (FileStatus child : fs.listStatus(file.getPath())) {
+        assertOnlyForTheGroup(fs, child);
+      }
+    }
+  }
+
+  /** Without Kerberos Oozie obtains no tokens, so this stands in for its launcher. */
+  @Test
+  void theLaunchersTokensReachTheTasks(TestCluster cluster) throws Exception {
+    Credentials credentials = new Credentials();
+    Text service = new Text("warehouse");
+    credentials.addToken(
+        service, new Token<>(new byte[] {1}, new byte[] {2}, new Text("TEST_TOKEN"), service));
+    String tokens = cluster.directory + "/container_tokens";
+    credentials.writeTokenStorageFile(path("file:" + tokens), new Configuration());
+    Installation hadoop = cluster.installation();
+    ProcessBuilder launcher =
+        new ProcessBuilder(
+            Program.JAVA_HOME + "/bin/java",
+            "-Doozie.action.conf.xml=" + hadoop.conf() + "/core-site.xml",
+            "-cp",
+            Program.JAR + ":" + hadoop.classPath(),
+            "org.lookalike.OozieAction",
+            "rate",
+            "--input=" + ROOT + "/logs",
+            "--output=/tokens/ratings",
+            "-Dmapreduce.outputcommitter.factory.class=" + FaultyCommitters.class.getName(),
+            "-Dtest.fault=NAME_TOKENS",
+            "-Dmapreduce.map.maxattempts=1");
+    launcher.environment().put("HADOOP_TOKEN_FILE_LOCATION", tokens);
+
+    assertThat(Program.run(launcher).err()).containsPattern("the task holds .*TEST_TOKEN");
+  }
+
+  @Test
+  void missingInputReachesTheErrorPathWithItsCause(TestCluster cluster, TestOozie oozie)
+      throws Exception {
+    WorkflowJob workflow =
+        oozie.awaitWorkflow(oozie.workflows().run(oozie.oneDay(ROOT, "2026-03-09")));
+
+    assertThat(workflow.getStatus()).isEqualTo(WorkflowJob.Status.KILLED);
+    assertThat(workflow.getActions())
+        .filteredOn(action -> action.getName().equals("failed"))
+        .singleElement()
+        .extracting(WorkflowAction::getErrorMessage)
+        .asString()
+        .startsWith("rate failed for 2026-03-09: ")
+        .contains(ROOT + "/logs/2026-03-09 does not exist");
+    assertThat(cluster.fs().globStatus(path(ROOT + "/*/2026-03-09"))).isEmpty();
+  }
+}

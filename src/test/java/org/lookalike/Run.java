@@ -5,19 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 
 /** A command line run in this process, on the local runner. */
 public record Run(int status, String out, String err) {
   /** Arguments are taken as text, and lists of them are flattened. */
   public static Run of(Object... args) {
-    List<String> words = new ArrayList<>();
-    for (Object arg : args) {
-      (arg instanceof List<?> list ? list : List.of(arg))
-          .forEach(word -> words.add(word.toString()));
-    }
+
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     int status =
@@ -25,8 +21,14 @@ public record Run(int status, String out, String err) {
             new Configuration(),
             new PrintStream(out, true, UTF_8),
             new PrintStream(err, true, UTF_8),
-            words.toArray(new String[0]));
+            words(List.of(args)).toArray(String[]::new));
     return new Run(status, out.toString(UTF_8), err.toString(UTF_8));
+  }
+
+  private static Stream<String> words(Object arg) {
+    return arg instanceof List<?> list
+        ? list.stream().flatMap(Run::words)
+        : Stream.of(arg.toString());
   }
 
   public static Run ok(Object... args) {

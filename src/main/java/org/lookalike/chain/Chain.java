@@ -77,7 +77,7 @@ public final class Chain implements AutoCloseable {
     }
     long started = System.nanoTime();
     Path staging = makeScratch(target.getParent());
-    scratch.sweep(target.getParent());
+
     Stage stage = new Stage(this, name, new Path(staging, "result-" + Scratch.unique()));
     body.write(stage);
     Stored.seal(fs, stage.directory(), format, fingerprint, stage.facts());

@@ -97,10 +97,24 @@ public final class InputFiles {
       console.note("Skipping " + Locations.show(path) + ", which Lookalike wrote.");
     } else {
       FileStatus[] children = fs.listStatus(path);
+      refuseBrokenLinks(fs, path);
       Arrays.sort(children);
       for (FileStatus child : children) {
         if (!isHidden(child.getPath())) {
           add(fs, child);
+        }
+      }
+    }
+  }
+
+  /** Hadoop's listing leaves them out without a word. */
+  private static void refuseBrokenLinks(FileSystem fs, Path directory) throws IOException {
+    if (Locations.isLocal(directory)) {
+      for (String name : Locations.names(fs, directory)) {
+        Path child = Locations.child(directory, name);
+        if (!isHidden(child) && !fs.exists(child)) {
+          throw new LookalikeException(
+              "the input " + Locations.show(child) + " is a link to nothing. Mend or remove it.");
         }
       }
     }

@@ -2,8 +2,11 @@ package org.lookalike.chain;
 
 import java.io.File;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.lookalike.base.UsageException;
 import org.lookalike.base.Words;
@@ -30,6 +33,15 @@ public final class Locations {
   /** A child whose name may hold a colon. */
   public static Path child(Path directory, String name) {
     return new Path(directory, new Path(null, null, name));
+  }
+
+  /** The names in a directory. A local one gives them without a look at each file. */
+  static List<String> names(FileSystem fs, Path directory) throws IOException {
+    if (!isLocal(directory)) {
+      return Arrays.stream(fs.listStatus(directory)).map(file -> file.getPath().getName()).toList();
+    }
+    String[] names = new File(directory.toUri().getPath()).list();
+    return names == null ? List.of() : List.of(names);
   }
 
   public static String show(Path path) {

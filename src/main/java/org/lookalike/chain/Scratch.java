@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.permission.FsPermission;
@@ -41,18 +40,18 @@ final class Scratch {
           "cannot write in " + Locations.show(parent) + ". Check its permissions and free space.");
     }
     made.add(directory);
+    sweep(fs, parent);
     return directory;
   }
 
   /** Removes what runs on this machine left in a directory when they were killed outright. */
-  void sweep(Path parent) throws IOException {
-    FileSystem fs = parent.getFileSystem(conf);
+  private void sweep(FileSystem fs, Path parent) throws IOException {
     String mine = PREFIX + machine + "-";
-    for (FileStatus found : fs.listStatus(parent, path -> path.getName().startsWith(mine))) {
-      String rest = found.getPath().getName().substring(mine.length());
+    for (String name : Locations.names(fs, parent)) {
+      String rest = name.startsWith(mine) ? name.substring(mine.length()) : "";
       if (rest.matches("[0-9]{1,10}-[0-9a-f]+")
           && ProcessHandle.of(Long.parseLong(rest.substring(0, rest.indexOf('-')))).isEmpty()) {
-        fs.delete(found.getPath(), true);
+        fs.delete(new Path(parent, name), true);
       }
     }
   }

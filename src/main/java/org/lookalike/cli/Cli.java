@@ -62,7 +62,7 @@ public final class Cli {
   }
 
   private int dispatch(List<String> typed) throws IOException, InterruptedException {
-    WordList words = new WordList(typed, flagsWithValues());
+    WordList words = new WordList(typed, commandNames(), flagsWithValues());
     String name = words.command();
     if (name == null && words.own().isEmpty()) {
       err.print(Help.overview(COMMANDS));
@@ -119,8 +119,12 @@ public final class Cli {
         "unknown command "
             + Words.quote(name)
             + ". The commands are "
-            + String.join(", ", COMMANDS.stream().map(Command::name).toList())
+            + String.join(", ", commandNames())
             + ".");
+  }
+
+  private static List<String> commandNames() {
+    return COMMANDS.stream().map(Command::name).toList();
   }
 
   private static Set<String> flagsWithValues() {

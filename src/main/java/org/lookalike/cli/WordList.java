@@ -24,7 +24,7 @@ final class WordList {
   private @Nullable String command;
 
   /** The word after any of {@code flagsWithValues} is its value, whatever it looks like. */
-  WordList(List<String> words, Set<String> flagsWithValues) {
+  WordList(List<String> words, List<String> commands, Set<String> flagsWithValues) {
     for (int i = 0; i < words.size(); i++) {
       String word = words.get(i);
       boolean last = i == words.size() - 1;
@@ -37,7 +37,8 @@ final class WordList {
         addHadoop("-D", word.substring(2));
       } else if (flagsWithValues.contains(word) && !last && !words.get(i + 1).startsWith("--")) {
         own.add(word + "=" + words.get(++i));
-      } else if (command == null && !word.startsWith("-") && !own.contains("--header")) {
+      } else if (command == null
+          && (own.isEmpty() ? !word.startsWith("-") : commands.contains(word))) {
         command = word;
       } else {
         own.add(word.equals("-h") ? "--help" : word);
@@ -53,7 +54,7 @@ final class WordList {
     hadoop.add(value);
   }
 
-  /** The first word that is no flag and no flag's value. */
+  /** The first word, Hadoop's options apart, unless it is a flag and no command follows. */
   @Nullable String command() {
     return command;
   }

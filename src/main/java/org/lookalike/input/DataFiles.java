@@ -7,7 +7,7 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
-import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
@@ -91,15 +91,8 @@ public final class DataFiles {
     String magic = new String(raw.readNBytes(8), ISO_8859_1);
     raw.seek(0);
     if (magic.startsWith(GZIP)) {
-      // Java's own checks the trailer, but reads on into a further member only if told of more.
-      InputStream endless =
-          new FilterInputStream(raw) {
-            @Override
-            public int available() {
-              return 1;
-            }
-          };
-      return new GZIPInputStream(endless, 64 << 10);
+      // Java's own and Hadoop's both pass over some files that are cut short.
+      return new GzipCompressorInputStream(raw, true);
     }
     for (Map.Entry<String, String> kind : NOT_TEXT.entrySet()) {
       if (magic.startsWith(kind.getKey())) {
@@ -127,7 +120,7 @@ public final class DataFiles {
 
   private static LookalikeException unreadable(Path file, IOException cause) {
     String why =
-        cause instanceof EOFException
+        cause instanceof EOFException || String.valueOf(cause.getMessage()).startsWith("Truncated")
             ? "it ends in the middle of its compressed data; copy it again"
             : String.valueOf(cause.getMessage());
     return new LookalikeException("cannot read " + Locations.show(file) + ": " + why + ".", cause);

@@ -1,0 +1,81 @@
+package org.lookalike;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What earlier releases stored still opens. The fixtures come from visits.tsv and never change. */
+class StoredFormatsTest {
+  private static final Path FIXTURES = Path.of("src/test/resources/formats");
+  private static final List<Object> LOG =
+      List.of("--input", FIXTURES.resolve("visits.tsv"), "--count-column=amount");
+  private static final List<Object> RATINGS = List.of("--ratings", FIXTURES.resolve("ratings-v1"));
+  private static final List<String> TARGETS = List.of("--target-site=s1", "--target-site=s3");
+
+  @TempDir Path dir;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"pearson", "ridge"})
+  void ratingsAndWeights(String model) {
+    Path weights = FIXTURES.resolve(model + "-weights-v1");
+
+    assertThat(Run.ok("predict", RATINGS, "--weights", weights, "--users-count=all").out())
+        .contains("Zoë")
+        .isEqualTo(Run.ok(LOG, TARGETS, "--model", model, "--users-count=all").out());
+  }
+
+  @Test
+  void ratingsTakeAnotherDayAndKnowTheirOwn() throws IOException {
+    List<Object> day =
+        List.of(
+            "--input",
+            Files.writeString(dir.resolve("day.tsv"), "user\tsite\tamount\nu1\ts1\t0.25\n"));
+
+    assertThat(Run.ok(RATINGS, day, "--count-column=amount", TARGETS).out())
+        .isEqualTo(Run.ok(LOG, day, TARGETS).out());
+    assertThat(Run.fails(1, RATINGS, LOG, TARGETS)).contains("already in the stored ratings");
+  }
+
+  @Test
+  void explicitRatings() {
+    List<String> recommend =
+        List.of("recommend", "--user=u2", "--user=Zoë", "--method=item-cosine");
+
+    assertThat(Run.ok(recommend, "--ratings", FIXTURES.resolve("explicit-ratings-v1")).out())
+        .isNotEmpty()
+        .isEqualTo(Run.ok(recommend, LOG.subList(0, 2), "--rating-column=amount").out());
+  }
+
+  @Test
+  void aRankingIsWrittenAsBeforeAndCanBeReplaced() throws IOException {
+    Path out = Trees.copy(FIXTURES.resolve("ranking-v1"), dir.resolve("out"));
+
+    Run.ok(RATINGS, TARGETS, "--explain", "--users-count=3", "--output", out, "--overwrite");
+
+    assertThat(Trees.contents(out)).isEqualTo(Trees.contents(FIXTURES.resolve("ranking-v1")));
+  }
+
+  @Test
+  void aWorkDirectoryIsReusedWhole() throws IOException {
+    List<Object> work =
+        List.of("--work-dir", Trees.copy(FIXTURES.resolve("work-dir-v1"), dir.resolve("work")));
+    List<String> recommend = List.of("recommend", "--user=u1", "--threshold=1", "--explain");
+
+    Run evaluated =
+        Run.ok("evaluate", RATINGS, "--target-site=s3", "--model=ridge", "--format=tsv", work);
+    Run recommended = Run.ok(recommend, RATINGS, work);
+
+    assertThat(FIXTURES.resolve("evaluation-v1/part-r-00000")).hasContent(evaluated.out());
+    assertThat(recommended.out()).isNotEmpty().isEqualTo(Run.ok(recommend, LOG).out());
+    assertThat((evaluated.err() + recommended.err()).lines())
+        .hasSize(6)
+        .allMatch(line -> line.contains("reused"));
+  }
+}

@@ -1,0 +1,66 @@
+package org.lookalike.input;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.lookalike.chain.Locations;
+import org.lookalike.pack.IdTable;
+
+class SideFilesTest {
+  private final SideFiles files = new SideFiles(Parsed.CONF, new Parsed().console, null);
+
+  @TempDir Path dir;
+
+  @Test
+  void aListIsOneIdALineOrANamedColumn() throws IOException {
+    assertThat(ids(" 007 \r\n\r\nSmith, J\r\n\"7\"\r\n007"))
+        .containsExactly("007", "Smith, J", "7");
+    assertThat(ids("User ID\n007\n")).containsExactly("007");
+    assertThat(ids("name;customer_id\nAnn;007\n")).containsExactly("007");
+    assertThatThrownBy(() -> ids("007\tAnn\n"))
+        .hasMessageContaining("line 1: there are several columns");
+    assertThatThrownBy(() -> ids("1\n2\n3\n4\n")).hasMessageContaining("the limit is 3 ids");
+    assertThatThrownBy(() -> ids("\n")).hasMessageContaining("holds no ids");
+  }
+
+  @Test
+  void aCatalogueKeepsCommasAndQuotes() throws IOException {
+    assertThat(
+            files.catalog(
+                write("movieId,title,genres\n1,\"Good, the \"\"Bad\"\"\",A|B\n2,Up,C|D\n")))
+        .isEqualTo(Map.of("1", "Good, the \"Bad\"", "2", "Up"));
+    assertThat(files.catalog(write("id\tname\turl\n1\t\"Al\" Y\thttp://a.example\n")))
+        .isEqualTo(Map.of("1", "\"Al\" Y"));
+    assertThat(files.catalog(write("1,Café\n"))).isEqualTo(Map.of("1", "Café"));
+  }
+
+  @Test
+  void aProfileAveragesRatingsAndAddsCounts() throws IOException {
+    assertThat(files.profile(write("a;4,5\na;3,5\nb;-1\n"), true))
+        .isEqualTo(Map.of("a", 4.0, "b", -1.0));
+    assertThat(files.profile(write("title,movieId,rating\nUp,2,5\n"), true))
+        .isEqualTo(Map.of("2", 5.0));
+    assertThat(files.profile(write("a\nb\na\n"), false)).isEqualTo(Map.of("a", 2.0, "b", 1.0));
+    assertThatThrownBy(() -> files.profile(write("a,4\nb,five\n"), true))
+        .hasMessageContaining("line 2: the rating 'five' is not a number");
+  }
+
+  private List<String> ids(String text) throws IOException {
+    IdTable ids = files.ids(write(text), Role.USER, 3);
+    return IntStream.range(0, ids.size()).mapToObj(ids::text).toList();
+  }
+
+  private org.apache.hadoop.fs.Path write(String text) throws IOException {
+    return Locations.parse(
+        Parsed.CONF, Files.writeString(dir.resolve("side.txt"), text, UTF_16).toString());
+  }
+}

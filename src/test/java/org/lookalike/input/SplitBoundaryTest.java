@@ -1,0 +1,107 @@
+package org.lookalike.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.lookalike.chain.Piece;
+
+class SplitBoundaryTest {
+  private static final List<String> DELIMITERS = List.of("\t", ",", ";", "::", "|");
+  private static final List<String> BREAKS = List.of("\n", "\r\n", "\r");
+  private static final List<String> IDS =
+      List.of("1", "007", "é", "日本", "a b", "x:y", "say \"hi\"", "a-long-id-of-many-bytes");
+
+  /** A log, and the visits that it was written from. */
+  private record Written(String text, String delimiter, List<String> visits) {
+    static Written random(Random random, boolean spanLines) {
+      String delimiter = pick(random, DELIMITERS);
+      String end = pick(random, BREAKS);
+      StringBuilder text = new StringBuilder(random.nextBoolean() ? "\uFEFF" : "");
+      text.append(random.nextBoolean() ? "A title" + end : "");
+      text.append(String.join(delimiter, "user", "site", "note")).append(end);
+      List<String> visits = new ArrayList<>();
+      for (int rows = 1 + random.nextInt(6); rows > 0; rows--) {
+        String user = pick(random, IDS);
+        String site = pick(random, IDS) + (random.nextInt(4) == 0 ? delimiter + "z" : "");
+        String note =
+            spanLines && random.nextBoolean()
+                ? end + "fake" + delimiter + "row" + delimiter + end
+                : "n";
+        visits.add(user + "|" + site + "|1.0");
+        text.append(
+            String.join(delimiter, field(random, user), field(random, site), field(random, note)));
+        text.append(rows > 1 || random.nextBoolean() ? end.repeat(1 + random.nextInt(2)) : "");
+      }
+      return new Written(text.toString(), delimiter, visits);
+    }
+
+    private static String field(Random random, String value) {
+      boolean quoted = random.nextInt(4) == 0 || !value.matches("[^\"\t,;|:\r\n]*");
+      return quoted
+          ? '"' + value.replace("\"", "\"\"") + '"'
+          : random.nextInt(5) == 0 ? " " + value + " " : value;
+    }
+
+    private static String pick(Random random, List<String> choices) {
+      return choices.get(random.nextInt(choices.size()));
+    }
+  }
+
+  @Property(seed = "11", tries = 60)
+  void everyCutGivesTheSameVisitsOrSaysThatItCannot(@ForAll long seed, @ForAll boolean spanLines)
+      throws IOException {
+    Written log = Written.random(new Random(seed), spanLines);
+    Path file = Files.writeString(Files.createTempFile("split", ".log"), log.text());
+    try {
+      Piece whole = new Parsed().detect(file, LogOptions.DETECT).get(0).piece(true);
+      Parsed uncut = new Parsed().read(whole);
+      assertThat(uncut.visits).isEqualTo(log.visits());
+      for (long cut = 1; cut < whole.length(); cut++) {
+        Parsed parsed =
+            new Parsed()
+                .read(new Piece(whole.file(), 0, cut, true, whole.note()))
+                .read(new Piece(whole.file(), cut, whole.length() - cut, true, whole.note()));
+        if (parsed.notes.stream().anyMatch(note -> note.problem().equals(RowNote.CROSSES_SPLIT))) {
+          assertThat(spanLines).isTrue();
+        } else {
+          assertThat(parsed.visits).as("cut at %d of %s", cut, log.text()).isEqualTo(log.visits());
+          assertThat(parsed.counts).isEqualTo(uncut.counts);
+        }
+      }
+    } finally {
+      Files.delete(file);
+    }
+  }
+
+  @Property(seed = "12", tries = 1000)
+  void anyBytesScanTheSameWhateverTheBufferSize(@ForAll long seed) throws IOException {
+    Random random = new Random(seed);
+    byte[] alphabet = "ab,,::\t\"\"\" \r\n\né".getBytes(UTF_8);
+    byte[] text = new byte[random.nextInt(60)];
+    for (int i = 0; i < text.length; i++) {
+      text[i] = alphabet[random.nextInt(alphabet.length)];
+    }
+    Syntax syntax =
+        new Syntax(UTF_8, List.of(",", "\t", "::", " ", "").get(random.nextInt(5)), true);
+
+    assertThat(scan(text, syntax, 1 + random.nextInt(8))).isEqualTo(scan(text, syntax, 1024));
+  }
+
+  private static List<Object> scan(byte[] text, Syntax syntax, int buffer) throws IOException {
+    RowScanner scanner = new RowScanner(new ByteArrayInputStream(text), 0, syntax, "file", buffer);
+    List<Object> rows = new ArrayList<>();
+    while (scanner.next()) {
+      rows.add(Row.of(scanner, syntax, scanner.rowOffset()));
+    }
+    return rows;
+  }
+}

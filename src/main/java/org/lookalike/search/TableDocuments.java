@@ -35,6 +35,9 @@ final class TableDocuments extends DocumentReader {
     } else if (row.innerBreaks() > 0 && row.end() > end) {
       throw error(row.line(), "a quoted field runs into the next split.");
     }
+    if (row.cells().size() == 1 && header.size() > 1) {
+      throw error(row.line(), "the row has one field. Remove it, or quote a field that has a line break.");
+    }
     begin(row.line());
     for (int column = 0; column < row.cells().size(); column++) {
       if (column < header.size()) {

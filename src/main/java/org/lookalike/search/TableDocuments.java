@@ -36,7 +36,8 @@ final class TableDocuments extends DocumentReader {
       throw error(row.line(), "a quoted field runs into the next split.");
     }
     if (row.cells().size() == 1 && header.size() > 1) {
-      throw error(row.line(), "the row has one field. Remove it, or quote a field that has a line break.");
+      throw error(
+          row.line(), "the row has one field. Remove it, or quote a field that has a line break.");
     }
     begin(row.line());
     for (int column = 0; column < row.cells().size(); column++) {

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.lookalike.Run;
 
 /** Queries on a catalogue small enough to score on paper. */
 class SearchTest {
@@ -149,7 +150,7 @@ class SearchTest {
     String stored = "src/test/resources/formats/index-v1";
     for (String ranking : List.of("tfidf", "bm25")) {
       String[] query = {"--query", "boots tents bread maps", "--ranking", ranking};
-      var result = Workspace.run("search", "--index", stored, query);
+      var result = Run.ok("search", "--index", stored, List.of(query));
       assertThat(result.err()).isEmpty();
       assertThat(result.out()).hasLineCount(4).isEqualTo(space.search(query));
     }
@@ -171,26 +172,19 @@ class SearchTest {
   void queryGivesTheAudienceItsSeedsAndKeepsTheirSitesOut() throws IOException {
     Path log =
         space.write("visits.tsv", "u1\ta\nu1\tx\nu2\tb\nu2\tx\nu2\ty\nu3\tx\nu4\ty\nu5\tc\n");
-    String[] flags = {
-      "--input",
-      log.toString(),
-      "--index",
-      space.indexDirectory().toString(),
-      "--query",
-      "boots",
-      "--lambda",
-      "1"
-    };
+    List<Object> flags =
+        List.of(
+            "--input", log, "--index", space.indexDirectory(), "--query", "boots", "--lambda", 1);
 
-    var audience = Workspace.ok(Workspace.run("audience", flags));
-    var weights = Workspace.ok(Workspace.run("correlate", flags));
+    var audience = Run.ok("audience", flags);
+    var weights = Run.ok("correlate", flags);
 
     // Solves [4 1; 1 3] w = [2; 1] for x and y.
     assertThat(audience.out()).isEqualTo("u3 : 0.454545455\nu4 : 0.181818182\nu5 : 0.0\n");
     assertThat(audience.err()).contains("Hiking boots", "Tents", "2 visitors");
     assertThat(weights.out().lines().map(line -> line.split(" ", -1)[0])).containsExactly("x", "y");
-    assertThat(Workspace.run("audience", flags, "--query-sites", "1").err()).contains("1 visitor ");
-    assertThat(Workspace.run("audience", flags, "--model", "pearson").status()).isEqualTo(2);
-    assertThat(Workspace.run("audience", flags, "--target-site", "x").status()).isEqualTo(2);
+    assertThat(Run.of("audience", flags, "--query-sites", "1").err()).contains("1 visitor ");
+    assertThat(Run.of("audience", flags, "--model", "pearson").status()).isEqualTo(2);
+    assertThat(Run.of("audience", flags, "--target-site", "x").status()).isEqualTo(2);
   }
 }

@@ -3,45 +3,21 @@ package org.lookalike.search;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
-import org.lookalike.Lookalike;
+import org.lookalike.Run;
 
 /** A directory with catalogues and one index, and the commands that work on them. */
 record Workspace(Path directory) {
-  record Result(int status, String out, String err) {}
-
-  static Result run(Object... words) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    ByteArrayOutputStream err = new ByteArrayOutputStream();
-    int status =
-        Lookalike.run(
-            new Configuration(),
-            new PrintStream(out, true, UTF_8),
-            new PrintStream(err, true, UTF_8),
-            flatten(words));
-    return new Result(status, out.toString(UTF_8), err.toString(UTF_8));
-  }
-
-  static Result ok(Result result) {
-    assertThat(result.status()).as(result.err()).isZero();
-    return result;
-  }
-
-  private static String[] flatten(Object... words) {
-    return Stream.of(words)
-        .flatMap(
-            word ->
-                word instanceof String[] several ? Stream.of(several) : Stream.of(word.toString()))
-        .toArray(String[]::new);
+  private static Run ok(Run run) {
+    assertThat(run.status()).as(run.err()).isZero();
+    return run;
   }
 
   Path write(String name, String text) throws IOException {
@@ -57,16 +33,17 @@ record Workspace(Path directory) {
     return directory.resolve("index");
   }
 
-  Result tryIndex(Path input, String... flags) {
-    return run("index", "--input", input, "--output", indexDirectory(), "--overwrite", flags);
+  Run tryIndex(Path input, String... flags) {
+    return Run.of(
+        "index", "--input", input, "--output", indexDirectory(), "--overwrite", List.of(flags));
   }
 
-  Result index(Path input, String... flags) {
+  Run index(Path input, String... flags) {
     return ok(tryIndex(input, flags));
   }
 
-  Result trySearch(String... flags) {
-    return run("search", "--index", indexDirectory(), flags);
+  Run trySearch(String... flags) {
+    return Run.of("search", "--index", indexDirectory(), List.of(flags));
   }
 
   String search(String... flags) {

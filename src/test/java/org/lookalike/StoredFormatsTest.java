@@ -46,7 +46,7 @@ class StoredFormatsTest {
   @Test
   void explicitRatings() {
     List<String> recommend =
-        List.of("recommend", "--user=u2", "--user=Zoë", "--method=item-cosine");
+        List.of("recommend", "--user=u3", "--user=u5", "--method=item-cosine");
 
     assertThat(Run.ok(recommend, "--ratings", FIXTURES.resolve("explicit-ratings-v1")).out())
         .isNotEmpty()

@@ -45,8 +45,7 @@ class StoredFormatsTest {
 
   @Test
   void explicitRatings() {
-    List<String> recommend =
-        List.of("recommend", "--user=u3", "--user=u5", "--method=item-cosine");
+    List<String> recommend = List.of("recommend", "--user=u3", "--user=u5", "--method=item-cosine");
 
     assertThat(Run.ok(recommend, "--ratings", FIXTURES.resolve("explicit-ratings-v1")).out())
         .isNotEmpty()

@@ -72,7 +72,7 @@ public final class InputFiles {
     }
   }
 
-  private static FileStatus[] glob(FileSystem fs, Path pattern) throws IOException {
+  static FileStatus[] glob(FileSystem fs, Path pattern) throws IOException {
     try {
       FileStatus[] matches = fs.globStatus(pattern);
       return matches == null ? new FileStatus[0] : matches;

@@ -27,12 +27,24 @@ public final class Output {
     // The real path, so that a link is followed and not replaced.
     Output output = new Output(directory.getFileSystem(conf), Locations.real(directory), overwrite);
     for (Path input : inputs) {
-      if (Locations.isWithin(input, directory)) {
+      if (holds(conf, directory, input)) {
         throw output.refusal("holds the input " + Locations.show(input), "Choose another.");
       }
     }
     output.isReplacing();
     return output;
+  }
+
+  private static boolean holds(Configuration conf, Path directory, Path input) throws IOException {
+    FileSystem inputFs = input.getFileSystem(conf);
+    if (!inputFs.exists(input)) {
+      for (FileStatus match : InputFiles.glob(inputFs, input)) {
+        if (Locations.isWithin(match.getPath(), directory)) {
+          return true;
+        }
+      }
+    }
+    return Locations.isWithin(input, directory);
   }
 
   public Path directory() {

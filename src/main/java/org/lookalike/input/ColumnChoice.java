@@ -39,7 +39,9 @@ final class ColumnChoice {
     int namedUser = givenUser != NONE ? givenUser : takeByName(Role.USER, free);
     int namedSite = givenSite != NONE ? givenSite : takeByName(Role.SITE, free);
     int open = (namedUser == NONE ? 1 : 0) + (namedSite == NONE ? 1 : 0);
-    if (open > 0 && free.size() != open) {
+    boolean misnamed =
+        header != null && free.stream().anyMatch(column -> Role.rulesOutIds(header.cell(column)));
+    if (open > 0 && (free.size() != open || misnamed)) {
       throw refusal(
           "cannot tell which columns of "
               + file

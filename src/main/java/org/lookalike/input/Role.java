@@ -17,8 +17,9 @@ public enum Role {
   COUNT("count", "counts visits visitcount weight plays playcount views hits clicks"),
   RATING("rating", "ratings score stars"),
   NAME("name", "title label sitename"),
+  ID("id", "identifier"),
   /** Columns that are of no use here, but show that a row is a header. */
-  OTHER("id", "timestamp time date datetime description hours amount quantity");
+  OTHER("timestamp", "time date datetime description hours amount quantity");
 
   private final String first;
   private final String others;
@@ -43,13 +44,19 @@ public enum Role {
     return exact.isEmpty() ? synonyms : exact;
   }
 
+  /** Whether a header's cell says that its column holds something other than ids. */
+  static boolean rulesOutIds(String cell) {
+    String name = stem(cell);
+    return COUNT.isCalled(name) || RATING.isCalled(name) || OTHER.isCalled(name);
+  }
+
   /** How many cells of a row are names of any role. */
   public static int namesIn(Row row) {
     int names = 0;
     for (String cell : row.cells()) {
       String name = stem(cell);
       for (Role role : values()) {
-        names += name.equals(role.first) || role.hasSynonym(name) ? 1 : 0;
+        names += role.isCalled(name) ? 1 : 0;
       }
     }
     return names;
@@ -64,6 +71,10 @@ public enum Role {
       }
     }
     return kept.toString().toLowerCase(Locale.ROOT);
+  }
+
+  private boolean isCalled(String name) {
+    return name.equals(first) || hasSynonym(name);
   }
 
   private boolean hasSynonym(String name) {

@@ -5,8 +5,9 @@ import org.lookalike.pack.IdList;
 import org.lookalike.pack.Packet;
 
 /**
- * A user's visits to a site as one record of a packet, and a reusable view of such a record. The
- * amount is an {@link Exact} sum over a number of rows.
+ * A user's visits to a site as one record of a packet, and a reusable view of such a record: the
+ * site's length with the kind of amount, the user's length, both ids, and the amount, which is an
+ * {@link Exact} sum over a number of rows.
  */
 public final class Visit {
   private static final int ONCE = 0;
@@ -15,6 +16,10 @@ public final class Visit {
   private static final int KIND_BITS = 2;
 
   public int start;
+
+  /** The bytes from here to the end of the site are the same in every record of a pair. */
+  public int pairStart;
+
   public int userStart;
   public int userLength;
   public int siteStart;
@@ -26,22 +31,32 @@ public final class Visit {
   /** Reads the record at the packet's cursor. */
   public void read(Packet packet) {
     start = packet.cursor();
-    userLength = packet.getInt();
-    userStart = packet.skip(userLength);
     int tag = packet.getInt();
+    pairStart = packet.cursor();
+    userLength = packet.getInt();
     siteLength = tag >>> KIND_BITS;
-    siteStart = packet.skip(siteLength);
+    userStart = packet.skip(userLength + siteLength);
+    siteStart = userStart + userLength;
     int kind = tag & ((1 << KIND_BITS) - 1);
     rows = kind == ONCE ? 1 : packet.getNumber();
     whole = kind == AMOUNT ? packet.getSigned() : rows;
     fraction = kind == AMOUNT ? Long.reverse(packet.getNumber()) : 0;
   }
 
+  public int pairLength() {
+    return siteStart + siteLength - pairStart;
+  }
+
+  /** Whether the amount is just one for each row. */
+  public boolean isPlain() {
+    return fraction == 0 && whole == rows;
+  }
+
   /** Writes the record, whose ids lie in the two arrays. */
   public void write(Packet packet, byte[] users, byte[] sites) {
-    int kind = fraction != 0 || whole != rows ? AMOUNT : rows == 1 ? ONCE : TIMES;
-    packet.putBytes(users, userStart, userLength);
-    packet.putNumber((long) siteLength << KIND_BITS | kind).putRaw(sites, siteStart, siteLength);
+    int kind = !isPlain() ? AMOUNT : rows == 1 ? ONCE : TIMES;
+    packet.putNumber((long) siteLength << KIND_BITS | kind);
+    packet.putBytes(users, userStart, userLength).putRaw(sites, siteStart, siteLength);
     if (kind != ONCE) {
       packet.putNumber(rows);
     }

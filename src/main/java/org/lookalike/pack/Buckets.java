@@ -3,56 +3,64 @@ package org.lookalike.pack;
 import java.io.IOException;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.mapreduce.TaskInputOutputContext;
-import org.jspecify.annotations.Nullable;
 
-/** Gathers records in one packet for each bucket, and sends a packet on when it is full. */
+/**
+ * Gathers records by bucket, and sends a bucket's on as one packet when its room is full. All rooms
+ * are in one array, so that adding a record touches one cache line that may be cold.
+ */
 public final class Buckets {
-  private static final int ALL_PACKETS_BYTES = 8 << 20;
-  private static final int SMALLEST_PACKET = 4 << 10;
-  private static final int LARGEST_PACKET = 64 << 10;
+  private static final int ALL_ROOMS_BYTES = 8 << 20;
+  private static final int SMALLEST_ROOM = 4 << 10;
+  private static final int LARGEST_ROOM = 32 << 10;
 
-  /** Room above the sending size, so that the last record seldom grows a packet. */
-  private static final int SLACK = 128;
+  /** Takes what a short copy writes too much, and keeps rooms out of the same cache sets. */
+  private static final int GAP = 64;
 
   private final TaskInputOutputContext<?, ?, IntWritable, Packet> context;
-  private final @Nullable Packet[] packets;
-  private final int packetBytes;
+  private final int roomBytes;
+  private final byte[] rooms;
+  private final int[] filled;
   private final IntWritable key = new IntWritable();
+  private final Packet packet = new Packet();
 
   public Buckets(TaskInputOutputContext<?, ?, IntWritable, Packet> context, int count) {
     this.context = context;
-    packets = new Packet[count];
-    packetBytes = Math.max(SMALLEST_PACKET, Math.min(LARGEST_PACKET, ALL_PACKETS_BYTES / count));
+    roomBytes = Math.max(SMALLEST_ROOM, Math.min(LARGEST_ROOM, ALL_ROOMS_BYTES / count));
+    rooms = new byte[Math.multiplyExact(count, roomBytes + GAP)];
+    filled = new int[count];
   }
 
   public int bucketOf(byte[] id, int start, int length) {
-    return Bytes.bucket(id, start, length, 0, packets.length);
+    return Bytes.bucket(id, start, length, 0, filled.length);
   }
 
-  /** The packet that takes the bucket's next whole record. */
-  public Packet open(int bucket) throws IOException, InterruptedException {
-    Packet packet = packets[bucket];
-    if (packet == null) {
-      packet = new Packet(packetBytes + SLACK);
-      packets[bucket] = packet;
-    } else if (packet.size() >= packetBytes) {
-      send(bucket, packet);
+  /** Adds one whole record. */
+  public void add(int bucket, byte[] record, int start, int length)
+      throws IOException, InterruptedException {
+    int used = filled[bucket];
+    if (used + length > roomBytes) {
+      send(bucket, record, start, length);
+    } else {
+      Bytes.append(record, start, rooms, bucket * (roomBytes + GAP) + used, length);
+      filled[bucket] = used + length;
     }
-    return packet;
   }
 
   public void flush() throws IOException, InterruptedException {
-    for (int bucket = 0; bucket < packets.length; bucket++) {
-      Packet packet = packets[bucket];
-      if (packet != null && packet.size() > 0) {
-        send(bucket, packet);
+    for (int bucket = 0; bucket < filled.length; bucket++) {
+      if (filled[bucket] > 0) {
+        send(bucket, rooms, 0, 0);
       }
     }
   }
 
-  private void send(int bucket, Packet packet) throws IOException, InterruptedException {
+  /** Sends the bucket's room, with one more record that did not fit. */
+  private void send(int bucket, byte[] record, int start, int length)
+      throws IOException, InterruptedException {
+    packet.clear().putRaw(rooms, bucket * (roomBytes + GAP), filled[bucket]);
+    packet.putRaw(record, start, length);
+    filled[bucket] = 0;
     key.set(bucket);
     context.write(key, packet);
-    packet.clear();
   }
 }

@@ -37,11 +37,24 @@ public final class Exact {
     long carry = ((before & fraction) | ((before | fraction) & ~after)) >>> 63;
     long total = sums[at] + whole + carry;
     if (((sums[at] ^ total) & (whole ^ total)) < 0) {
-      throw new LookalikeException(
-          "a sum of counts or ratings is above 9e18. Divide that column by a constant.");
+      throw overflow();
     }
     sums[at] = total;
     sums[at + 1] = after;
+  }
+
+  /** The sum of two whole parts. */
+  public static long plus(long one, long other) {
+    long total = one + other;
+    if (((one ^ total) & (other ^ total)) < 0) {
+      throw overflow();
+    }
+    return total;
+  }
+
+  private static LookalikeException overflow() {
+    return new LookalikeException(
+        "a sum of counts or ratings is above 9e18. Divide that column by a constant.");
   }
 
   public static double toDouble(long whole, long fraction) {

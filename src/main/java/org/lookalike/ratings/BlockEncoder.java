@@ -3,7 +3,6 @@ package org.lookalike.ratings;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import org.lookalike.pack.Columns;
-import org.lookalike.pack.Exact;
 import org.lookalike.pack.IdList;
 import org.lookalike.pack.Packet;
 
@@ -35,11 +34,10 @@ final class BlockEncoder {
     tally.closedUsers.write(block);
     Columns.putOffsets(block, firstPair, tally.closedUsers.size());
     putSites(tally, rank);
-    Columns.put(block, gather(tally, 0), pairs);
-    // Highest bit first, which makes halves and quarters narrow.
-    Columns.put(block, reverse(gather(tally, 1), pairs), pairs);
+    putWholes(tally);
+    putFractions(tally);
     if (explicit) {
-      Columns.put(block, gather(tally, Exact.WIDTH), pairs);
+      putRows(tally);
     }
     return block;
   }
@@ -103,19 +101,27 @@ final class BlockEncoder {
     Columns.put(block, column, tally.closedPairs);
   }
 
-  private long[] gather(Tally tally, int field) {
+  private void putWholes(Tally tally) {
     for (int i = 0; i < tally.closedPairs; i++) {
-      column[i] = tally.amounts[byUser[i] * Tally.AMOUNT_WIDTH + field];
+      column[i] = tally.whole(byUser[i]);
     }
-    return column;
+    Columns.put(block, column, tally.closedPairs);
   }
 
-  private static long[] reverse(long[] values, int count) {
+  private void putFractions(Tally tally) {
+    // A column of zeros is the same whatever its length.
+    int count = tally.mayHaveFractions() ? tally.closedPairs : 0;
     for (int i = 0; i < count; i++) {
-      if (values[i] != 0) {
-        values[i] = Long.reverse(values[i]);
-      }
+      // Highest bit first, which makes halves and quarters narrow.
+      column[i] = Long.reverse(tally.fraction(byUser[i]));
     }
-    return values;
+    Columns.put(block, column, count);
+  }
+
+  private void putRows(Tally tally) {
+    for (int i = 0; i < tally.closedPairs; i++) {
+      column[i] = tally.rows(byUser[i]);
+    }
+    Columns.put(block, column, tally.closedPairs);
   }
 }

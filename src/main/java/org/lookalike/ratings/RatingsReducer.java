@@ -18,8 +18,8 @@ final class RatingsReducer extends BucketReducer {
   private static final int BLOCK_PAIRS = 1 << 19;
   private static final int MAX_USER_SITES = 2_000_000;
 
-  /** With the limit on a user's sites, this limits the bytes of their ids. */
-  private static final int ID_BYTES_PER_SITE = 128;
+  /** With the limit on a user's sites, this limits the memory that one user takes. */
+  private static final int BYTES_PER_SITE = 200;
 
   enum Count {
     USERS,
@@ -95,8 +95,8 @@ final class RatingsReducer extends BucketReducer {
   }
 
   private void refuseHugeUser() {
-    long idBytes = (long) Math.max(maxUserSites, MAX_USER_SITES) * ID_BYTES_PER_SITE;
-    if (tally.openPairs() > maxUserSites || tally.sites.memory() > idBytes + tableBytes) {
+    long bytes = (long) Math.max(maxUserSites, MAX_USER_SITES) * BYTES_PER_SITE;
+    if (tally.openPairs() > maxUserSites || tally.memory() > bytes + tableBytes) {
       throw new LookalikeException(
           "user "
               + Words.quote(tally.openUsers().text(0))

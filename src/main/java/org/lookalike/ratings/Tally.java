@@ -1,6 +1,5 @@
 package org.lookalike.ratings;
 
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.io.IOException;
 import java.util.Arrays;
 import org.lookalike.input.Visit;
@@ -14,13 +13,11 @@ import org.lookalike.pack.Packet;
  * processor's cache; the pairs of closed buckets wait here until they fill a block.
  */
 final class Tally {
-  /** Longs for each pair: an {@link Exact} amount, then the rows. */
-  static final int AMOUNT_WIDTH = Exact.WIDTH + 1;
+  /** Longs for a pair in {@link #amounts}: an {@link Exact} sum, then the rows. */
+  private static final int AMOUNT_WIDTH = Exact.WIDTH + 1;
 
-  /** The arrays here, the index, and those that encoding a block takes. */
-  private static final int BYTES_PER_PAIR = 96;
-
-  private static final int SMALL_INDEX = 1 << 16;
+  /** The arrays here, and those that encoding a block takes. */
+  private static final int BYTES_PER_PAIR = 64;
 
   /** Gives the packet for a record of the user whose id is in the range. */
   interface Destination {
@@ -31,48 +28,76 @@ final class Tally {
   final IdList closedUsers = new IdList();
   int[] userOf = new int[1024];
   int[] siteOf = new int[1024];
-  long[] amounts = new long[1024 * AMOUNT_WIDTH];
   int closedPairs;
 
   private final IdTable openUsers = new IdTable();
-  private final Long2IntOpenHashMap openPairs = new Long2IntOpenHashMap(1024, 0.5f);
-  private final Visit visit = new Visit();
-  private int pairs;
 
-  Tally() {
-    openPairs.defaultReturnValue(-1);
-  }
+  /** Keyed by both ids at once, so that a repeated visit costs one look-up. */
+  private final IdTable openPairs = new IdTable();
+
+  private final Visit visit = new Visit();
+
+  /** A pair's total is its plain visits plus its amount. Most logs never need the amounts. */
+  private long[] plainVisits = new long[1024];
+
+  private long[] amounts = {};
 
   /** Adds a packet of visits to the open bucket. */
   void add(Packet visits) {
     byte[] bytes = visits.bytes();
     while (visits.hasMore()) {
       visit.read(visits);
-      int user = openUsers.add(bytes, visit.userStart, visit.userLength);
-      int site = sites.add(bytes, visit.siteStart, visit.siteLength);
-      int pair = openPairs.putIfAbsent((long) user << 32 | site, pairs);
-      if (pair < 0) {
-        append(user, site);
+      int known = openPairs.size();
+      int pair = closedPairs + openPairs.add(bytes, visit.pairStart, visit.pairLength());
+      if (openPairs.size() > known) {
+        begin(pair, bytes);
+      }
+      if (visit.isPlain()) {
+        plainVisits[pair] = Exact.plus(plainVisits[pair], visit.whole);
       } else {
-        Exact.add(amounts, pair * AMOUNT_WIDTH, visit.whole, visit.fraction);
-        amounts[pair * AMOUNT_WIDTH + Exact.WIDTH] += visit.rows;
+        addAmount(pair);
       }
     }
   }
 
-  private void append(int user, int site) {
-    if (pairs == userOf.length) {
-      int capacity = pairs + pairs / 2;
-      userOf = Arrays.copyOf(userOf, capacity);
-      siteOf = Arrays.copyOf(siteOf, capacity);
-      amounts = Arrays.copyOf(amounts, capacity * AMOUNT_WIDTH);
+  private void begin(int pair, byte[] bytes) {
+    if (pair == userOf.length) {
+      userOf = Arrays.copyOf(userOf, pair + pair / 2);
+      siteOf = Arrays.copyOf(siteOf, userOf.length);
+      plainVisits = Arrays.copyOf(plainVisits, userOf.length);
     }
-    userOf[pairs] = closedUsers.size() + user;
-    siteOf[pairs] = site;
-    amounts[pairs * AMOUNT_WIDTH] = visit.whole;
-    amounts[pairs * AMOUNT_WIDTH + 1] = visit.fraction;
-    amounts[pairs * AMOUNT_WIDTH + Exact.WIDTH] = visit.rows;
-    pairs++;
+    userOf[pair] = closedUsers.size() + openUsers.add(bytes, visit.userStart, visit.userLength);
+    siteOf[pair] = sites.add(bytes, visit.siteStart, visit.siteLength);
+    plainVisits[pair] = 0;
+  }
+
+  private void addAmount(int pair) {
+    if (amounts.length <= pair * AMOUNT_WIDTH) {
+      amounts = Arrays.copyOf(amounts, userOf.length * AMOUNT_WIDTH);
+    }
+    Exact.add(amounts, pair * AMOUNT_WIDTH, visit.whole, visit.fraction);
+    amounts[pair * AMOUNT_WIDTH + Exact.WIDTH] += visit.rows;
+  }
+
+  long whole(int pair) {
+    return Exact.plus(plainVisits[pair], amount(pair, 0));
+  }
+
+  long fraction(int pair) {
+    return amount(pair, 1);
+  }
+
+  long rows(int pair) {
+    return plainVisits[pair] + amount(pair, Exact.WIDTH);
+  }
+
+  private long amount(int pair, int field) {
+    return pair * AMOUNT_WIDTH < amounts.length ? amounts[pair * AMOUNT_WIDTH + field] : 0;
+  }
+
+  /** False only if every fraction is zero. */
+  boolean mayHaveFractions() {
+    return amounts.length > 0;
   }
 
   IdList openUsers() {
@@ -80,14 +105,16 @@ final class Tally {
   }
 
   int openPairs() {
-    return pairs - closedPairs;
+    return openPairs.size();
   }
 
   long memory() {
-    return (long) pairs * BYTES_PER_PAIR
+    long pairs = (long) closedPairs + openPairs.size();
+    return pairs * BYTES_PER_PAIR
         + sites.memory()
+        + closedUsers.memory()
         + openUsers.memory()
-        + closedUsers.memory();
+        + openPairs.memory();
   }
 
   /** Marks the open bucket's users as complete. */
@@ -95,37 +122,34 @@ final class Tally {
     for (int user = 0; user < openUsers.size(); user++) {
       closedUsers.add(openUsers, user);
     }
-    closedPairs = pairs;
-    forgetOpen();
+    closedPairs += openPairs.size();
+    openPairs.clear();
+    openUsers.clear();
   }
 
   /** Writes the open bucket's totals so far as visits, and forgets them. */
   void drainOpen(Destination destination) throws IOException, InterruptedException {
-    for (int pair = closedPairs; pair < pairs; pair++) {
+    for (int pair = closedPairs; pair < closedPairs + openPairs.size(); pair++) {
       int user = userOf[pair] - closedUsers.size();
-      int at = pair * AMOUNT_WIDTH;
       Packet out =
           destination.forUser(openUsers.bytes(), openUsers.start(user), openUsers.length(user));
-      visit.amount(amounts[at], amounts[at + 1], amounts[at + Exact.WIDTH]);
+      visit.amount(whole(pair), fraction(pair), rows(pair));
       visit.write(out, openUsers, user, sites, siteOf[pair]);
     }
-    pairs = closedPairs;
-    forgetOpen();
+    forgetFrom(closedPairs);
   }
 
   void clear() {
+    forgetFrom(0);
     sites.clear();
     closedUsers.clear();
     closedPairs = 0;
-    pairs = 0;
-    forgetOpen();
   }
 
-  private void forgetOpen() {
-    // One huge bucket must not make every later clear slow.
-    int size = openPairs.size();
+  private void forgetFrom(int pair) {
+    int end = Math.min(amounts.length, (closedPairs + openPairs.size()) * AMOUNT_WIDTH);
+    Arrays.fill(amounts, Math.min(end, pair * AMOUNT_WIDTH), end, 0);
     openPairs.clear();
-    openPairs.trim(Math.max(SMALL_INDEX, 2 * size));
     openUsers.clear();
   }
 }

@@ -35,7 +35,7 @@ final class VisitMapper extends Mapper<NullWritable, VisitBatch, IntWritable, Pa
     while (visits.hasMore()) {
       visit.read(visits);
       int bucket = buckets.bucketOf(bytes, visit.userStart, visit.userLength);
-      buckets.open(bucket).putRaw(bytes, visit.start, visits.cursor() - visit.start);
+      buckets.add(bucket, bytes, visit.start, visits.cursor() - visit.start);
     }
   }
 

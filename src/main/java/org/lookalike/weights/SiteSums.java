@@ -25,6 +25,7 @@ public final class SiteSums {
 
   private final SumTable table;
   private final Buckets buckets;
+  private final Packet record = new Packet();
   private final long tableBytes;
   private IdList sites = new IdList();
 
@@ -83,7 +84,8 @@ public final class SiteSums {
     IdList rows = table.sites();
     for (int row = 0; row < rows.size(); row++) {
       int bucket = buckets.bucketOf(rows.bytes(), rows.start(row), rows.length(row));
-      table.putRow(row, buckets.open(bucket));
+      table.putRow(row, record.clear());
+      buckets.add(bucket, record.bytes(), 0, record.size());
     }
     buckets.flush();
     table.clear();

@@ -61,6 +61,16 @@ class SafetyTest {
         .contains("holds the input");
     assertThat(Run.fails(1, "--ratings", link, "--target-site=s1", "--overwrite", "--output", out))
         .contains("holds the input");
+    assertThat(
+            Run.fails(
+                1,
+                "--input",
+                dir.resolve("o?t/part*"),
+                "--target-site=s1",
+                "--overwrite",
+                "--output",
+                out))
+        .contains("holds the input");
     assertThat(Trees.contents(dir)).isEqualTo(before);
 
     Files.writeString(out.resolve("notes.txt"), "mine");

@@ -187,6 +187,7 @@ class DialectTest {
         arguments("a1,b1,3\na2,b2,4\n", "Its first row: 1 'a1', 2 'b1', 3 '3'"),
         arguments(
             "who,where,when\n" + "a1,b1,3\n".repeat(5), "Its header: 1 'who', 2 'where', 3 'when'"),
+        arguments("site,count,date\ns,1,2026-01-02\n", "--user-column"),
         arguments("a1,b|c\na2,d|e\n", "--delimiter"),
         arguments("user;site;count\na;x;1,234\n", "--decimal-mark"),
         arguments("client\tnews\nalice\tshop\n", "--header"),

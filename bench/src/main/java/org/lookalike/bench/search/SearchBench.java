@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,6 +31,18 @@ public final class SearchBench implements Callable<Integer> {
   private static final String QUERY = "diastolic pneumatic compression boot";
   private static final String COMMON_WORDS = "patients study results treatment effect";
   private static final double LEAST_SHARE_OF_PRECISION = 0.98;
+
+  /** The JVM's default, the product's later optimising compiler, and none. */
+  private static final List<List<String>> COMPILER_SETTINGS =
+      List.of(
+          List.of(),
+          List.of(
+              "-XX:Tier4InvocationThreshold=100000",
+              "-XX:Tier4MinInvocationThreshold=12000",
+              "-XX:Tier4CompileThreshold=300000",
+              "-XX:Tier4BackEdgeThreshold=400000"),
+          List.of("-XX:TieredStopAtLevel=1"));
+
   private static final Pattern TOPIC =
       Pattern.compile("(?s)<num> Number:(.*?)<title>(.*?)<desc> Description:(.*?)</top>");
 
@@ -113,18 +126,30 @@ public final class SearchBench implements Callable<Integer> {
   private double race(String name, Command ours, String... peerWords)
       throws IOException, InterruptedException {
     runner.run(ours);
-    // Lucene gets a class-data archive too.
-    runner.run(lucene("-XX:ArchiveClassesAtExit=lucene.jsa").with(peerWords));
+    Command lucene = fastestLucene(peerWords);
     List<Sample> product = new ArrayList<>();
     List<Sample> peer = new ArrayList<>();
     for (int run = 0; run < runs; run++) {
       product.add(runner.run(ours));
-      peer.add(runner.run(lucene("-XX:SharedArchiveFile=lucene.jsa").with(peerWords)));
+      peer.add(runner.run(lucene));
     }
     product.sort(Comparator.comparingDouble(Sample::wallSeconds));
     peer.sort(Comparator.comparingDouble(Sample::wallSeconds));
     System.out.println("| " + name + " | " + describe(product) + " | " + describe(peer) + " |");
     return median(product) / median(peer);
+  }
+
+  /** Lucene gets a class-data archive too, and whichever compiler setting suits this work. */
+  private Command fastestLucene(String... words) throws IOException, InterruptedException {
+    runner.run(lucene(List.of("-XX:ArchiveClassesAtExit=lucene.jsa")).with(words));
+    TreeMap<Double, Command> bySeconds = new TreeMap<>();
+    for (List<String> setting : COMPILER_SETTINGS) {
+      List<String> options = new ArrayList<>(setting);
+      options.add("-XX:SharedArchiveFile=lucene.jsa");
+      Command command = lucene(options).with(words);
+      bySeconds.put(runner.run(command).wallSeconds(), command);
+    }
+    return bySeconds.firstEntry().getValue();
   }
 
   private static double median(List<Sample> sorted) {
@@ -163,8 +188,8 @@ public final class SearchBench implements Callable<Integer> {
         "Lookalike bm25, weights 0.1,0.5,0.4", bm25.with("--weights", "0.1,0.5,0.4"), judgments);
     double best = 0;
     for (String layout : List.of("apart", "joined")) {
-      runner.run(lucene("-Xshare:auto").with("index", layout, input, layout));
-      Command peer = lucene("-Xshare:auto").with("search", layout, layout, "queries", "1000");
+      runner.run(lucene(List.of()).with("index", layout, input, layout));
+      Command peer = lucene(List.of()).with("search", layout, layout, "queries", "1000");
       best = Math.max(best, precision("Lucene BM25, fields " + layout, peer, judgments));
     }
     System.out.println();
@@ -192,15 +217,17 @@ public final class SearchBench implements Callable<Integer> {
         List.of(home.resolve("bin/lookalike").toString()), Map.of("LOOKALIKE_HEAP", heap));
   }
 
-  /** With only the jars that it needs, and the product's collector. */
-  private Command lucene(String classData) {
+  /** With only the jars that it needs, and the product's collector and page size. */
+  private Command lucene(List<String> options) {
     String jars =
         Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
             .filter(
                 jar -> jar.matches(".*/(lookalike-bench|lucene-[^/]*|jackson-core-2[^/]*)\\.jar"))
             .collect(Collectors.joining(File.pathSeparator));
     return new Command(List.of(System.getProperty("java.home") + "/bin/java"), Map.of())
-        .with("-XX:+UseParallelGC", "-XX:-UsePerfData", "-Xlog:disable", "-Xmx" + heap, classData)
+        .with("-XX:+UseParallelGC", "-XX:-UsePerfData", "-XX:+UseTransparentHugePages")
+        .with("-Xlog:disable", "-Xmx" + heap)
+        .with(options)
         .with("-cp", jars, LucenePeer.class.getName());
   }
 }

@@ -22,6 +22,7 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>NOTICE</include>
+        <include>config/compiler.json</include>
         <include>docs/**</include>
         <include>jobs/**</include>
         <include>hdfs-layout/**</include>

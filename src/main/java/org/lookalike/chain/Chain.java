@@ -1,4 +1,5 @@
 package org.lookalike.chain;
+import java.nio.file.Files;
 
 import java.io.File;
 import java.io.IOException;
@@ -132,16 +133,26 @@ public final class Chain implements AutoCloseable {
       temporary = makeScratch(parent);
       if (Tuning.isLocal(conf)) {
         Path local = Locations.isLocal(temporary) ? temporary : makeScratch(machineTemporary());
-        String root = local.toUri().getPath();
+        String root = plainName(local.toUri().getPath());
         Tuning.suggest(conf, MRConfig.LOCAL_DIR, root + "/tasks");
         Tuning.suggest(conf, "mapreduce.jobtracker.staging.root.dir", root + "/jobs");
         runner.linkCacheFilesIn(root);
+LocalSubmission.dropYarnDefaults(conf);
       }
     }
     return temporary;
   }
 
-  private Path defaultScratchParent() throws IOException, InterruptedException {
+  /** Hadoop's shuffle cannot work below a name with a space or a comma, so it gets a link. */
+private String plainName(String directory) throws IOException {
+if (directory.matches("[A-Za-z0-9/._-]*")) {
+return directory;
+}
+File link = new File(makeScratch(new Path("file:/tmp")).toUri().getPath(), "link");
+return Files.createSymbolicLink(link.toPath(), new File(directory).toPath()).toString();
+}
+
+private Path defaultScratchParent() throws IOException, InterruptedException {
     if (Tuning.isLocal(conf)) {
       return machineTemporary();
     }

@@ -68,25 +68,12 @@ final class JobRunner {
       if (linkDirectory == null) {
         job.submit();
       } else {
-        submitLinkingIn(job, linkDirectory);
+        LocalSubmission.submit(job, linkDirectory);
       }
     } catch (ClassNotFoundException e) {
       throw new IOException("the job names a class that is not there: " + e.getMessage(), e);
     }
     running = job;
-  }
-
-  /** The local runner takes the place for its links from user.dir, while a job is submitted. */
-  private static void submitLinkingIn(Job job, String directory)
-      throws IOException, InterruptedException, ClassNotFoundException {
-    synchronized (JobRunner.class) {
-      String original = System.setProperty("user.dir", directory);
-      try {
-        job.submit();
-      } finally {
-        System.setProperty("user.dir", original);
-      }
-    }
   }
 
   private synchronized void finished() {

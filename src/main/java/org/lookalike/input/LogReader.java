@@ -18,6 +18,7 @@ public final class LogReader implements PieceReader<VisitBatch> {
   private final Dialect dialect;
   private final TextFile text;
   private final VisitParser parser;
+  private final @Nullable PlainRows plainRows;
   private final ObjLongConsumer<RowCount> counters;
   private final VisitBatch batch = new VisitBatch();
   private int shown;
@@ -29,32 +30,45 @@ public final class LogReader implements PieceReader<VisitBatch> {
     dialect = Dialect.unpack(piece.note());
     text = new TextFile(conf, piece, dialect.syntax(), dialect.dataOffset(), dialect.dataLine());
     parser = new VisitParser(dialect);
+    plainRows = PlainRows.of(dialect);
     this.counters = counters;
   }
 
   @Override
   public @Nullable VisitBatch next() throws IOException {
     batch.clear();
-    RowScanner row = text.row();
     int read = 0;
     int used = 0;
-    for (; read < MOST_ROWS_IN_BATCH && !batch.isFull() && text.next(); read++) {
-      RowCount fate = parser.parse(row, batch.visits());
-      if (fate == RowCount.USED) {
-        used++;
+    while (read < MOST_ROWS_IN_BATCH && !batch.isFull()) {
+      int plain = plainRows == null ? 0 : text.packPlain(plainRows, batch.visits());
+      if (plain > 0) {
+        read += plain;
+        used += plain;
+      } else if (text.next()) {
+        read++;
+        used += take(text.row()) ? 1 : 0;
       } else {
-        leaveOut(row, fate);
-      }
-      if (row.innerBreaks() > 0) {
-        counters.accept(RowCount.MULTI_LINE, 1);
-        if (text.rowCrossesEnd()) {
-          note(row, RowNote.CROSSES_SPLIT);
-        }
+        break;
       }
     }
     counters.accept(RowCount.READ, read);
     counters.accept(RowCount.USED, used);
     return read == 0 ? null : batch;
+  }
+
+  /** Returns whether the row is used. */
+  private boolean take(RowScanner row) {
+    RowCount fate = parser.parse(row, batch.visits());
+    if (fate != RowCount.USED) {
+      leaveOut(row, fate);
+    }
+    if (row.innerBreaks() > 0) {
+      counters.accept(RowCount.MULTI_LINE, 1);
+      if (text.rowCrossesEnd()) {
+        note(row, RowNote.CROSSES_SPLIT);
+      }
+    }
+    return fate == RowCount.USED;
   }
 
   private void leaveOut(RowScanner row, RowCount fate) {

@@ -1,4 +1,5 @@
 package org.lookalike.input;
+import org.lookalike.pack.Packet;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
@@ -106,7 +107,13 @@ final class RowScanner {
     }
   }
 
-  boolean next() throws IOException {
+  /** Lets the fast path take rows that are in the buffer and begin before an offset. */
+int packPlain(PlainRows plain, long endOffset, Packet out) {
+int batchEnd = Math.min(buffer.limit, buffer.position + VisitBatch.BYTES);
+return plain.pack(buffer, (int) Math.min(batchEnd, endOffset - buffer.offset), out);
+}
+
+boolean next() throws IOException {
     if (!hasLine()) {
       return false;
     }
@@ -136,7 +143,7 @@ final class RowScanner {
   /** The common case, a word at a time. It gives up at a field that may be quoted. */
   private boolean scanPlain() {
     byte[] bytes = buffer.bytes;
-    long delimiters = ONES * (firstOfDelimiter & 0xFF);
+    long delimiters = inEveryLane(firstOfDelimiter);
     int fieldStart = rowStart;
     int at = fieldStart;
     fields = 0;
@@ -161,7 +168,7 @@ final class RowScanner {
   }
 
   /** The next byte that is a control character, is not ASCII, or is the one in every lane. */
-  private static int nextOfNote(byte[] bytes, int from, long lanes) {
+  static int nextOfNote(byte[] bytes, int from, long lanes) {
     int at = from;
     long marks = marks(Bytes.word(bytes, at), lanes);
     while (marks == 0) {
@@ -171,7 +178,11 @@ final class RowScanner {
     return at + (Long.numberOfTrailingZeros(marks) >>> 3);
   }
 
-  /** Borrows may mark later bytes wrongly, but never one before the first true mark. */
+  static long inEveryLane(byte b) {
+return ONES * (b & 0xFF);
+}
+
+/** Borrows may mark later bytes wrongly, but never one before the first true mark. */
   private static long marks(long word, long lanes) {
     long differences = word ^ lanes;
     return ((word - ONES * ' ') | word | ((differences - ONES) & ~differences)) & HIGH_BITS;
@@ -230,7 +241,7 @@ final class RowScanner {
 
   private int addUnquotedField(int start) {
     byte[] bytes = buffer.bytes;
-    long delimiters = ONES * (firstOfDelimiter & 0xFF);
+    long delimiters = inEveryLane(firstOfDelimiter);
     int at = nextOfNote(bytes, start, delimiters);
     while (!LineBuffer.isBreak(bytes[at]) && !isDelimiter(bytes, at)) {
       ascii &= bytes[at] >= ' ';

@@ -1,4 +1,5 @@
 package org.lookalike.input;
+import org.lookalike.pack.Packet;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -57,7 +58,14 @@ final class TextFile implements Closeable {
     return true;
   }
 
-  /** The row's line number, or 0 in a piece that does not begin at the top. */
+  /** Packs any plain rows that come next, and returns how many. */
+int packPlain(PlainRows plain, Packet out) {
+int rows = scanner.packPlain(plain, end, out);
+nextLine += rows;
+return rows;
+}
+
+/** The row's line number, or 0 in a piece that does not begin at the top. */
   long line() {
     return Math.max(0, line);
   }

@@ -55,8 +55,8 @@ public final class Visit {
   /** Writes the record, whose ids lie in the two arrays. */
   public void write(Packet packet, byte[] users, byte[] sites) {
     int kind = !isPlain() ? AMOUNT : rows == 1 ? ONCE : TIMES;
-    packet.putNumber((long) siteLength << KIND_BITS | kind);
-    packet.putBytes(users, userStart, userLength).putRaw(sites, siteStart, siteLength);
+    packet.putNumbers(siteLength << KIND_BITS | kind, userLength);
+    packet.putRaw(users, userStart, userLength).putRaw(sites, siteStart, siteLength);
     if (kind != ONCE) {
       packet.putNumber(rows);
     }
@@ -65,7 +65,12 @@ public final class Visit {
     }
   }
 
-  /** Writes the record with ids from two lists. */
+  /** Writes a single visit whose ids lie in one array. */
+static void writeOnce(Packet packet, byte[] ids, int user, int userLength, int site, int siteLength) {
+packet.putNumbers((siteLength << KIND_BITS) | ONCE, userLength).putRaw(ids, user, userLength).putRaw(ids, site, siteLength);
+}
+
+/** Writes the record with ids from two lists. */
   public void write(Packet packet, IdList users, int user, IdList sites, int site) {
     userStart = users.start(user);
     userLength = users.length(user);

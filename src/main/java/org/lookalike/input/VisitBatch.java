@@ -8,7 +8,7 @@ import org.lookalike.pack.Packet;
 
 /** What job 1's mapper gets at a time: checked {@link Visit}s, and any {@link RowNote}s. */
 public final class VisitBatch implements Writable {
-  private static final int BYTES = 64 << 10;
+  static final int BYTES = 64 << 10;
 
   private final Packet visits = new Packet();
   private final Packet notes = new Packet();

@@ -1,4 +1,5 @@
 package org.lookalike.pack;
+import java.util.Arrays;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -9,7 +10,7 @@ public final class Bytes {
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long GOLDEN = 0x9E3779B97F4A7C15L;
-  private static final int SHORT_COPY = 32;
+  private static final int THREE_WORDS = 24;
 
   private Bytes() {}
 
@@ -22,13 +23,16 @@ public final class Bytes {
     WORDS.set(bytes, at, word);
   }
 
-  /** Copies a range, and may overwrite up to 32 bytes after it where the target has room. */
+  /** Copies a range, and may overwrite up to 8 bytes after it where the target has room. */
   static void append(byte[] from, int start, byte[] to, int at, int length) {
-    if (length <= SHORT_COPY && start + SHORT_COPY <= from.length && at + SHORT_COPY <= to.length) {
+    if (length <= THREE_WORDS && start + THREE_WORDS <= from.length && at + THREE_WORDS <= to.length) {
       putWord(to, at, word(from, start));
-      putWord(to, at + 8, word(from, start + 8));
+      if (length > 8) {
+putWord(to, at + 8, word(from, start + 8));
+}
+if (length > 16) {
       putWord(to, at + 16, word(from, start + 16));
-      putWord(to, at + 24, word(from, start + 24));
+}
     } else {
       System.arraycopy(from, start, to, at, length);
     }
@@ -48,15 +52,20 @@ public final class Bytes {
     }
     long hash = length + seed * GOLDEN;
     int last = start + length - Long.BYTES;
-    for (int at = start; at < last; at += Long.BYTES) {
+    if (length <= THREE_WORDS) {
+// Words that overlap cover the usual id without the set-up of a loop.
+hash = scramble(scramble(hash ^ word(bytes, start)) ^ word(bytes, (start + last) >>> 1));
+} else {
+for (int at = start; at < last; at += Long.BYTES) {
       hash = scramble(hash ^ word(bytes, at));
     }
+}
     return scramble(hash ^ word(bytes, last)) | Long.MIN_VALUE;
   }
 
   /** One of {@code count} buckets for an id. Different seeds split ids independently. */
   public static int bucket(byte[] bytes, int start, int length, int seed, int count) {
-    long mixed = scramble(scramble(key(bytes, start, length, seed) + seed * GOLDEN));
+    long mixed = scramble(key(bytes, start, length, seed) + seed * GOLDEN) * GOLDEN;
     return (int) (((mixed >>> 32) * count) >>> 32);
   }
 
@@ -67,13 +76,13 @@ public final class Bytes {
 
   /** Whether two ranges of at least eight bytes hold the same. */
   static boolean same(byte[] left, int leftStart, byte[] right, int rightStart, int length) {
-    int last = length - Long.BYTES;
-    for (int at = 0; at < last; at += Long.BYTES) {
-      if (word(left, leftStart + at) != word(right, rightStart + at)) {
-        return false;
-      }
+    if (length > THREE_WORDS) {
+      return Arrays.equals(left, leftStart, leftStart + length, right, rightStart, rightStart + length);
     }
-    return word(left, leftStart + last) == word(right, rightStart + last);
+    int last = length - Long.BYTES;
+    return word(left, leftStart) == word(right, rightStart)
+        && word(left, leftStart + last / 2) == word(right, rightStart + last / 2)
+        && word(left, leftStart + last) == word(right, rightStart + last);
   }
 
   /** The first eight bytes, zero-padded, as a number that orders as they do. */

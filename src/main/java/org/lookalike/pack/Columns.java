@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.longs.LongArrays;
 
 /**
  * A column of numbers: a width of 0 to 8, then each value in that many bytes, lowest first, then
- * eight bytes of padding. One width for all keeps decoding free of branches.
+ * eight bytes of padding. One width for all keeps decoding quick.
  */
 public final class Columns {
   private Columns() {}
@@ -61,9 +61,8 @@ public final class Columns {
     int width = packet.getInt();
     int at = packet.skip(width * count + Long.BYTES);
     byte[] bytes = packet.bytes();
-    long mask = mask(width);
     for (int i = 0; i < count; i++) {
-      values[i] = Bytes.word(bytes, at + i * width) & mask;
+      values[i] = value(bytes, at + i * width, width);
     }
     return values;
   }
@@ -73,9 +72,8 @@ public final class Columns {
     int width = packet.getInt();
     int at = packet.skip(width * count + Long.BYTES);
     byte[] bytes = packet.bytes();
-    long mask = mask(width);
     for (int i = 0; i < count; i++) {
-      values[i] = (int) (Bytes.word(bytes, at + i * width) & mask);
+      values[i] = (int) value(bytes, at + i * width, width);
     }
     return values;
   }
@@ -102,7 +100,15 @@ public final class Columns {
     return (Long.SIZE + 7 - Long.numberOfLeadingZeros(bits)) / 8;
   }
 
-  private static long mask(int width) {
+  /** Reading a word is slow until it is fully compiled, which a short job does not live to see. */
+private static long value(byte[] bytes, int at, int width) {
+if (width > 2) {
+return Bytes.word(bytes, at) & mask(width);
+}
+return ((bytes[at] & 0xFF) | ((bytes[at + 1] & 0xFF) << 8)) & (0xFFFF >> (16 - 8 * width));
+}
+
+private static long mask(int width) {
     return width == Long.BYTES ? -1L : (1L << (8 * width)) - 1;
   }
 }

@@ -14,7 +14,7 @@ public final class IdTable extends IdList {
 
   private static final int SMALLEST = 64;
 
-  /** Pairs of key and index, side by side to share a cache line. A zero key is a free slot. */
+  /** Two longs a slot: the key, zero if free; then the id's start above its index. */
   private long[] slots = new long[SMALLEST];
 
   /** Returns the id's index, adding the id if it is new. */
@@ -79,20 +79,20 @@ public final class IdTable extends IdList {
     for (int slot = home(key) & mask; ; slot = (slot + 2) & mask) {
       long found = slots[slot];
       if (found == 0
-          || (found == key && (key > 0 || holds((int) slots[slot + 1], source, start, length)))) {
+          || (found == key && (key > 0 || holds(slots[slot + 1], source, start, length)))) {
         return slot;
       }
     }
   }
 
-  private boolean holds(int index, byte[] source, int start, int length) {
-    return length(index) == length && Bytes.same(bytes(), start(index), source, start, length);
+  private boolean holds(long entry, byte[] source, int start, int length) {
+    return length((int) entry) == length && Bytes.same(bytes(), (int) (entry >>> 32), source, start, length);
   }
 
   private int insert(int slot, long key, byte[] source, int start, int length) {
     int index = super.add(source, start, length);
     slots[slot] = key;
-    slots[slot + 1] = index;
+    slots[slot + 1] = (long) start(index) << 32 | index;
     if (4 * size() > slots.length) {
       doubleSlots();
     }

@@ -16,8 +16,8 @@ public record Ratings(Stored stored) {
   static final String USERS = "users";
   static final String PAIRS = "pairs";
 
-  /** Blocks are read so fast that smaller splits would only add tasks, and their sums. */
-  private static final long CLUSTER_SPLIT = 256L << 20;
+  /** Blocks are dense: this is about 9 million pairs. Smaller splits would only add tasks. */
+  private static final long CLUSTER_SPLIT = 64L << 20;
 
   private static final long LOCAL_SPLIT = 2L << 30;
 

@@ -1,8 +1,8 @@
 package org.lookalike.chain;
-import java.nio.file.Files;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
@@ -137,22 +137,22 @@ public final class Chain implements AutoCloseable {
         Tuning.suggest(conf, MRConfig.LOCAL_DIR, root + "/tasks");
         Tuning.suggest(conf, "mapreduce.jobtracker.staging.root.dir", root + "/jobs");
         runner.linkCacheFilesIn(root);
-LocalSubmission.dropYarnDefaults(conf);
+        LocalSubmission.dropYarnDefaults(conf);
       }
     }
     return temporary;
   }
 
   /** Hadoop's shuffle cannot work below a name with a space or a comma, so it gets a link. */
-private String plainName(String directory) throws IOException {
-if (directory.matches("[A-Za-z0-9/._-]*")) {
-return directory;
-}
-File link = new File(makeScratch(new Path("file:/tmp")).toUri().getPath(), "link");
-return Files.createSymbolicLink(link.toPath(), new File(directory).toPath()).toString();
-}
+  private String plainName(String directory) throws IOException {
+    if (directory.matches("[A-Za-z0-9/._-]*")) {
+      return directory;
+    }
+    File link = new File(makeScratch(new Path("file:/tmp")).toUri().getPath(), "link");
+    return Files.createSymbolicLink(link.toPath(), new File(directory).toPath()).toString();
+  }
 
-private Path defaultScratchParent() throws IOException, InterruptedException {
+  private Path defaultScratchParent() throws IOException, InterruptedException {
     if (Tuning.isLocal(conf)) {
       return machineTemporary();
     }

@@ -32,7 +32,7 @@ public final class Keys {
   /** From driver to tasks: the job's own settings, packed. */
   static final String SETTINGS = "lookalike.job.settings";
 
-  /** Within a map task of job 1: what its combiner found when it tried. */
+  /** Within a map task: false once it is known that its combiner would gain little. */
   public static final String COMBINING_PAYS = "lookalike.task.combining.pays";
 
   private Keys() {}

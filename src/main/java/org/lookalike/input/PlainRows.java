@@ -5,7 +5,8 @@ import org.lookalike.pack.Packet;
 
 /**
  * Packs a run of the commonest rows in one loop: printable ASCII, the expected number of fields, no
- * quotes or padding, and no amount. It stops before any other row, which {@link VisitParser} judges.
+ * quotes or padding, and no amount. It stops before any other row, which {@link VisitParser}
+ * judges.
  */
 final class PlainRows {
   private final byte delimiter;

@@ -1,5 +1,4 @@
 package org.lookalike.input;
-import org.lookalike.pack.Packet;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
@@ -8,6 +7,7 @@ import java.util.Arrays;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
 import org.lookalike.pack.Bytes;
+import org.lookalike.pack.Packet;
 
 /** Cuts a stream into rows and fields where they lie, without decoding or copying. */
 final class RowScanner {
@@ -108,12 +108,12 @@ final class RowScanner {
   }
 
   /** Lets the fast path take rows that are in the buffer and begin before an offset. */
-int packPlain(PlainRows plain, long endOffset, Packet out) {
-int batchEnd = Math.min(buffer.limit, buffer.position + VisitBatch.BYTES);
-return plain.pack(buffer, (int) Math.min(batchEnd, endOffset - buffer.offset), out);
-}
+  int packPlain(PlainRows plain, long endOffset, Packet out) {
+    int batchEnd = Math.min(buffer.limit, buffer.position + VisitBatch.BYTES);
+    return plain.pack(buffer, (int) Math.min(batchEnd, endOffset - buffer.offset), out);
+  }
 
-boolean next() throws IOException {
+  boolean next() throws IOException {
     if (!hasLine()) {
       return false;
     }
@@ -179,10 +179,10 @@ boolean next() throws IOException {
   }
 
   static long inEveryLane(byte b) {
-return ONES * (b & 0xFF);
-}
+    return ONES * (b & 0xFF);
+  }
 
-/** Borrows may mark later bytes wrongly, but never one before the first true mark. */
+  /** Borrows may mark later bytes wrongly, but never one before the first true mark. */
   private static long marks(long word, long lanes) {
     long differences = word ^ lanes;
     return ((word - ONES * ' ') | word | ((differences - ONES) & ~differences)) & HIGH_BITS;

@@ -1,5 +1,4 @@
 package org.lookalike.input;
-import org.lookalike.pack.Packet;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -8,6 +7,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.lookalike.chain.Locations;
 import org.lookalike.chain.Piece;
+import org.lookalike.pack.Packet;
 
 /**
  * The rows that begin in a piece of a file. Offsets count the bytes that are scanned: after
@@ -59,13 +59,13 @@ final class TextFile implements Closeable {
   }
 
   /** Packs any plain rows that come next, and returns how many. */
-int packPlain(PlainRows plain, Packet out) {
-int rows = scanner.packPlain(plain, end, out);
-nextLine += rows;
-return rows;
-}
+  int packPlain(PlainRows plain, Packet out) {
+    int rows = scanner.packPlain(plain, end, out);
+    nextLine += rows;
+    return rows;
+  }
 
-/** The row's line number, or 0 in a piece that does not begin at the top. */
+  /** The row's line number, or 0 in a piece that does not begin at the top. */
   long line() {
     return Math.max(0, line);
   }

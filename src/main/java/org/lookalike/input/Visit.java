@@ -61,16 +61,21 @@ public final class Visit {
       packet.putNumber(rows);
     }
     if (kind == AMOUNT) {
-      Exact.put(packet, whole, fraction);
+      // Highest bit first, which makes halves and quarters short.
+      packet.putSigned(whole).putNumber(Long.reverse(fraction));
     }
   }
 
   /** Writes a single visit whose ids lie in one array. */
-static void writeOnce(Packet packet, byte[] ids, int user, int userLength, int site, int siteLength) {
-packet.putNumbers((siteLength << KIND_BITS) | ONCE, userLength).putRaw(ids, user, userLength).putRaw(ids, site, siteLength);
-}
+  static void writeOnce(
+      Packet packet, byte[] ids, int user, int userLength, int site, int siteLength) {
+    packet
+        .putNumbers((siteLength << KIND_BITS) | ONCE, userLength)
+        .putRaw(ids, user, userLength)
+        .putRaw(ids, site, siteLength);
+  }
 
-/** Writes the record with ids from two lists. */
+  /** Writes the record with ids from two lists. */
   public void write(Packet packet, IdList users, int user, IdList sites, int site) {
     userStart = users.start(user);
     userLength = users.length(user);

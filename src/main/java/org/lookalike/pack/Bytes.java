@@ -1,9 +1,9 @@
 package org.lookalike.pack;
-import java.util.Arrays;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 
 /** Work on byte arrays eight bytes at a time. */
 public final class Bytes {
@@ -25,14 +25,16 @@ public final class Bytes {
 
   /** Copies a range, and may overwrite up to 8 bytes after it where the target has room. */
   static void append(byte[] from, int start, byte[] to, int at, int length) {
-    if (length <= THREE_WORDS && start + THREE_WORDS <= from.length && at + THREE_WORDS <= to.length) {
+    if (length <= THREE_WORDS
+        && start + THREE_WORDS <= from.length
+        && at + THREE_WORDS <= to.length) {
       putWord(to, at, word(from, start));
       if (length > 8) {
-putWord(to, at + 8, word(from, start + 8));
-}
-if (length > 16) {
-      putWord(to, at + 16, word(from, start + 16));
-}
+        putWord(to, at + 8, word(from, start + 8));
+      }
+      if (length > 16) {
+        putWord(to, at + 16, word(from, start + 16));
+      }
     } else {
       System.arraycopy(from, start, to, at, length);
     }
@@ -53,13 +55,13 @@ if (length > 16) {
     long hash = length + seed * GOLDEN;
     int last = start + length - Long.BYTES;
     if (length <= THREE_WORDS) {
-// Words that overlap cover the usual id without the set-up of a loop.
-hash = scramble(scramble(hash ^ word(bytes, start)) ^ word(bytes, (start + last) >>> 1));
-} else {
-for (int at = start; at < last; at += Long.BYTES) {
-      hash = scramble(hash ^ word(bytes, at));
+      // Words that overlap cover the usual id without the set-up of a loop.
+      hash = scramble(scramble(hash ^ word(bytes, start)) ^ word(bytes, (start + last) >>> 1));
+    } else {
+      for (int at = start; at < last; at += Long.BYTES) {
+        hash = scramble(hash ^ word(bytes, at));
+      }
     }
-}
     return scramble(hash ^ word(bytes, last)) | Long.MIN_VALUE;
   }
 
@@ -77,7 +79,8 @@ for (int at = start; at < last; at += Long.BYTES) {
   /** Whether two ranges of at least eight bytes hold the same. */
   static boolean same(byte[] left, int leftStart, byte[] right, int rightStart, int length) {
     if (length > THREE_WORDS) {
-      return Arrays.equals(left, leftStart, leftStart + length, right, rightStart, rightStart + length);
+      return Arrays.equals(
+          left, leftStart, leftStart + length, right, rightStart, rightStart + length);
     }
     int last = length - Long.BYTES;
     return word(left, leftStart) == word(right, rightStart)

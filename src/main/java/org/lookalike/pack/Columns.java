@@ -101,14 +101,14 @@ public final class Columns {
   }
 
   /** Reading a word is slow until it is fully compiled, which a short job does not live to see. */
-private static long value(byte[] bytes, int at, int width) {
-if (width > 2) {
-return Bytes.word(bytes, at) & mask(width);
-}
-return ((bytes[at] & 0xFF) | ((bytes[at + 1] & 0xFF) << 8)) & (0xFFFF >> (16 - 8 * width));
-}
+  private static long value(byte[] bytes, int at, int width) {
+    if (width > 2) {
+      return Bytes.word(bytes, at) & mask(width);
+    }
+    return ((bytes[at] & 0xFF) | ((bytes[at + 1] & 0xFF) << 8)) & (0xFFFF >> (16 - 8 * width));
+  }
 
-private static long mask(int width) {
+  private static long mask(int width) {
     return width == Long.BYTES ? -1L : (1L << (8 * width)) - 1;
   }
 }

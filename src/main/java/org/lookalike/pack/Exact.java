@@ -13,22 +13,29 @@ public final class Exact {
 
   private Exact() {}
 
-  /** The largest whole number that is not above the value. */
+  /** The largest whole number that is not above the value, once that is cut to 64 bits. */
   public static long whole(double value) {
-    return value < 0 ? -(long) -value - (fraction(value) != 0 ? 1 : 0) : (long) value;
+    long[] sum = new long[WIDTH];
+    add(sum, 0, value);
+    return sum[0];
   }
 
   /** What the value has above {@link #whole}, unsigned. */
   public static long fraction(double value) {
-    double size = Math.abs(value);
-    double upper = (size - (double) (long) size) * 0x1p32;
-    long high = (long) upper;
-    long bits = high << 32 | (long) ((upper - (double) high) * 0x1p32);
-    return value < 0 ? -bits : bits;
+    long[] sum = new long[WIDTH];
+    add(sum, 0, value);
+    return sum[1];
   }
 
+  /**
+   * Adds the value, cut toward zero at 2^-64, in pieces of 32 bits and with no test of its sign.
+   */
   public static void add(long[] sums, int at, double value) {
-    add(sums, at, whole(value), fraction(value));
+    long large = Math.abs(value) < 0x1p30 ? 0 : (long) value;
+    double scaled = (value - (double) large) * 0x1p32;
+    long high = (long) scaled;
+    long low = (long) ((scaled - (double) high) * 0x1p32);
+    add(sums, at, large + ((high + (low >> 63)) >> 32), (high << 32) + low);
   }
 
   public static void add(long[] sums, int at, long whole, long fraction) {
@@ -68,14 +75,13 @@ public final class Exact {
     return toDouble(sums[at], sums[at + 1]);
   }
 
-  /** Writes a sum; the fraction goes highest bit first, which makes halves and quarters short. */
   public static void put(Packet packet, long whole, long fraction) {
-    packet.putSigned(whole).putNumber(Long.reverse(fraction));
+    packet.putSigned(whole).putWord(fraction);
   }
 
   /** Adds the sum that {@link #put} wrote at the packet's cursor. */
   public static void addNext(long[] sums, int at, Packet packet) {
     long whole = packet.getSigned();
-    add(sums, at, whole, Long.reverse(packet.getNumber()));
+    add(sums, at, whole, packet.getWord());
   }
 }

@@ -86,7 +86,8 @@ public final class IdTable extends IdList {
   }
 
   private boolean holds(long entry, byte[] source, int start, int length) {
-    return length((int) entry) == length && Bytes.same(bytes(), (int) (entry >>> 32), source, start, length);
+    return length((int) entry) == length
+        && Bytes.same(bytes(), (int) (entry >>> 32), source, start, length);
   }
 
   private int insert(int slot, long key, byte[] source, int start, int length) {

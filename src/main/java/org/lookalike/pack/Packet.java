@@ -81,23 +81,23 @@ public final class Packet implements Writable {
   }
 
   /** Two numbers that are not negative; quick when each takes one byte. */
-public Packet putNumbers(int first, int second) {
-if ((first | second) > Byte.MAX_VALUE) {
-return putNumber(first).putNumber(second);
-}
-int at = grow(2);
-bytes[at] = (byte) first;
-bytes[at + 1] = (byte) second;
-return this;
-}
+  public Packet putNumbers(int first, int second) {
+    if ((first | second) > Byte.MAX_VALUE) {
+      return putNumber(first).putNumber(second);
+    }
+    int at = grow(2);
+    bytes[at] = (byte) first;
+    bytes[at + 1] = (byte) second;
+    return this;
+  }
 
-public long getNumber() {
+  public long getNumber() {
     byte first = bytes[cursor++];
     return first >= 0 ? first : getLongNumber(first);
-}
+  }
 
-private long getLongNumber(byte first) {
-byte next = first;
+  private long getLongNumber(byte first) {
+    byte next = first;
     long value = next & 0x7F;
     for (int shift = 7; next < 0; shift += 7) {
       next = bytes[cursor++];

@@ -2,6 +2,7 @@ package org.lookalike.predict;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
@@ -29,7 +30,9 @@ final class RankingOutputFormat extends FileOutputFormat<RankKey, Evidence> {
     boolean explain = Listing.of(conf).explain();
     ListSizes sizes = new ListSizes(names.size());
     Path file = getDefaultWorkFile(context, "");
-    Writer out = new OutputStreamWriter(file.getFileSystem(conf).create(file, true), UTF_8);
+    Writer out =
+        new BufferedWriter(
+            new OutputStreamWriter(file.getFileSystem(conf).create(file, true), UTF_8));
     return new RecordWriter<>() {
       @Override
       public void write(RankKey key, Evidence evidence) throws IOException {

@@ -11,7 +11,9 @@ import org.lookalike.pack.Best;
 import org.lookalike.pack.IdTable;
 import org.lookalike.predict.Reason;
 import org.lookalike.ratings.RatingBlock;
+import org.lookalike.weights.SiteSums;
 import org.lookalike.weights.SumTable;
+import org.lookalike.weights.Terms;
 
 /**
  * Predicts a rating from adjusted cosine similarity. There is a column for each site that anyone in
@@ -19,14 +21,14 @@ import org.lookalike.weights.SumTable;
  * sites and a site that is new to them.
  */
 final class ItemCosine {
-  private static final int SUMS = 3;
+
   private static final double FLAT = 1e-12;
   private static final double SMALLEST_SIMILARITY = 1e-9;
 
   private ItemCosine() {}
 
   static SumTable.Shape shape(Request request) {
-    return new SumTable.Shape(request.profiles().sites().size(), SUMS);
+    return new SumTable.Shape(request.profiles().sites().size(), Terms.PRODUCTS);
   }
 
   /** The cosine from the sums of xy, x squared and y squared. */
@@ -38,7 +40,6 @@ final class ItemCosine {
   }
 
   static final class ProductMapper extends OverlapMapper {
-    private final double[] terms = new double[SUMS];
 
     @Override
     void addUser(RatingBlock block, int user, IntArrayList shared)
@@ -47,20 +48,17 @@ final class ItemCosine {
       int count = block.firstPair(user + 1) - first;
       double[] ratings = block.ratings(user);
       double mean = RatingBlock.mean(ratings, count);
+      for (int s = 0; s < shared.size(); s++) {
+        int known = shared.getInt(s);
+        sums.addColumn(profileSite[block.site(first + known)], ratings[known] - mean);
+      }
       for (int i = 0; i < count; i++) {
-        if (isNewToSomeone(profileSite[block.site(first + i)])) {
-          int row = sums.row(block.site(first + i));
-          double x = ratings[i] - mean;
-          for (int s = 0; s < shared.size(); s++) {
-            int known = shared.getInt(s);
-            double y = ratings[known] - mean;
-            terms[0] = x * y;
-            terms[1] = x * x;
-            terms[2] = y * y;
-            sums.add(row, profileSite[block.site(first + known)], terms);
-          }
+        int site = block.site(first + i);
+        if (isNewToSomeone(profileSite[site])) {
+          sums.addSite(site, ratings[i] - mean, SiteSums.NO_COLUMN);
         }
       }
+      sums.endUser();
     }
 
     private boolean isNewToSomeone(int site) {
@@ -92,9 +90,9 @@ final class ItemCosine {
         int cell = table.find(row, site);
         double cosine =
             similarity(
-                table.sum(cell, 0),
-                table.sum(cell, 1),
-                table.sum(cell, 2),
+                table.sum(cell, Terms.XY),
+                table.sum(cell, Terms.XX),
+                table.sum(cell, Terms.YY),
                 method.flatSimilarity());
         if (cosine >= SMALLEST_SIMILARITY && table.count(cell) >= method.minRaters()) {
           for (int rating : profiles.ratingsOf(site)) {

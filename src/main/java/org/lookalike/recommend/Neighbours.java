@@ -8,7 +8,9 @@ import org.lookalike.base.Scores;
 import org.lookalike.pack.Best;
 import org.lookalike.predict.Reason;
 import org.lookalike.ratings.RatingBlock;
+import org.lookalike.weights.SiteSums;
 import org.lookalike.weights.SumTable;
+import org.lookalike.weights.Terms;
 
 /**
  * A site scores the number of a person's neighbours who visited it. There is a column of votes for
@@ -23,7 +25,7 @@ final class Neighbours {
   static SumTable.Shape shape(Request request) {
     Profiles profiles = request.profiles();
     int explaining = request.listing().explain() ? profiles.ratings() : 0;
-    return new SumTable.Shape(profiles.names().size() + explaining, 0);
+    return new SumTable.Shape(profiles.names().size() + explaining, Terms.NONE);
   }
 
   static boolean isNeighbour(double closeness, double threshold) {
@@ -48,12 +50,13 @@ final class Neighbours {
       measure(block, user, shared);
       chooseColumns(request.profiles().person(block.users(), user));
       if (!columns.isEmpty()) {
-        for (int pair = block.firstPair(user); pair < block.firstPair(user + 1); pair++) {
-          int row = sums.row(block.site(pair));
-          for (int i = 0; i < columns.size(); i++) {
-            sums.count(row, columns.getInt(i), 1);
-          }
+        for (int i = 0; i < columns.size(); i++) {
+          sums.addColumn(columns.getInt(i), 0);
         }
+        for (int pair = block.firstPair(user); pair < block.firstPair(user + 1); pair++) {
+          sums.addSite(block.site(pair), 0, SiteSums.NO_COLUMN);
+        }
+        sums.endUser();
       }
     }
 

@@ -11,13 +11,11 @@ import org.lookalike.ratings.RatingBlock;
 final class CoVisitMapper extends SubjectMapper<IntWritable, Packet> {
   private SiteSums sums;
   private MemberCounts members;
-  private int visitorsColumn;
 
   @Override
   protected void prepare(Subjects subjects, PacketReader sideData, Context context) {
     sums = new SiteSums(context);
     members = new MemberCounts(subjects);
-    visitorsColumn = subjects.size();
   }
 
   @Override
@@ -27,7 +25,7 @@ final class CoVisitMapper extends SubjectMapper<IntWritable, Packet> {
     members.add(membership);
     int[] visitors = countVisitors(block);
     for (int site = 0; site < visitors.length; site++) {
-      sums.count(sums.row(site), visitorsColumn, visitors[site]);
+      sums.countVisitors(site, visitors[site], membership.subjectOfSite(site));
     }
     for (int user = 0; user < block.users().size(); user++) {
       if (membership.members().first(user + 1) > membership.members().first(user)) {
@@ -47,15 +45,13 @@ final class CoVisitMapper extends SubjectMapper<IntWritable, Packet> {
   private void addMember(RatingBlock block, Membership membership, int user)
       throws IOException, InterruptedException {
     Membership.ByUser of = membership.members();
-    for (int pair = block.firstPair(user); pair < block.firstPair(user + 1); pair++) {
-      int row = sums.row(block.site(pair));
-      int own = membership.subjectOfSite(block.site(pair));
-      for (int at = of.first(user); at < of.first(user + 1); at++) {
-        if (of.subject(at) != own) {
-          sums.count(row, of.subject(at), 1);
-        }
-      }
+    for (int at = of.first(user); at < of.first(user + 1); at++) {
+      sums.addColumn(of.subject(at), 0);
     }
+    for (int pair = block.firstPair(user); pair < block.firstPair(user + 1); pair++) {
+      sums.addSite(block.site(pair), 0, membership.subjectOfSite(block.site(pair)));
+    }
+    sums.endUser();
   }
 
   @Override

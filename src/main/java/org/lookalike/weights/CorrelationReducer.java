@@ -4,7 +4,7 @@ import org.lookalike.pack.Packet;
 
 /** Turns each site's moment sums into its weights. */
 final class CorrelationReducer extends SumsReducer {
-  private final double[] moments = new double[Moments.SUMS];
+  private final double[] moments = new double[Terms.MOMENTS.sums()];
   private long weights;
 
   @Override

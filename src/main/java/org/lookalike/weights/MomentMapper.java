@@ -10,18 +10,14 @@ import org.lookalike.ratings.RatingBlock;
 
 /** Sums the moments of each target's ratings with those of its visitors' other sites. */
 final class MomentMapper extends SubjectMapper<IntWritable, Packet> {
-  private final double[] terms = new double[Moments.SUMS];
+
   private SiteSums sums;
   private MemberCounts members;
-  private int[] targets;
-  private int[] targetPairs;
 
   @Override
   protected void prepare(Subjects subjects, PacketReader sideData, Context context) {
     sums = new SiteSums(context);
     members = new MemberCounts(subjects);
-    targets = new int[subjects.size()];
-    targetPairs = new int[subjects.size()];
   }
 
   @Override
@@ -41,23 +37,16 @@ final class MomentMapper extends SubjectMapper<IntWritable, Packet> {
       throws IOException, InterruptedException {
     int first = block.firstPair(user);
     int count = block.firstPair(user + 1) - first;
-    int visited = 0;
-    for (int i = 0; i < count; i++) {
-      int target = membership.subjectOfSite(block.site(first + i));
-      if (target != IdTable.ABSENT) {
-        targets[visited] = target;
-        targetPairs[visited++] = i;
-      }
-    }
     double[] ratings = block.visitRatings(user);
     for (int i = 0; i < count; i++) {
-      int row = sums.row(block.site(first + i));
-      for (int t = 0; t < visited; t++) {
-        if (targetPairs[t] != i) {
-          sums.add(row, targets[t], Moments.terms(ratings[i], ratings[targetPairs[t]], terms));
-        }
+      int site = block.site(first + i);
+      int target = membership.subjectOfSite(site);
+      if (target != IdTable.ABSENT) {
+        sums.addColumn(target, ratings[i]);
       }
+      sums.addSite(site, ratings[i], target);
     }
+    sums.endUser();
   }
 
   @Override

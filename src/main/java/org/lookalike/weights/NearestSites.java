@@ -43,7 +43,7 @@ public final class NearestSites {
             .scan(stage)
             .sideData(subjects::write)
             .mapper(CoVisitMapper.class, IntWritable.class, Packet.class);
-    Packet settings = new SumTable.Shape(subjects.size() + 1, 0).pack().putNumber(count);
+    Packet settings = new SumTable.Shape(subjects.size() + 1, Terms.NONE).pack().putNumber(count);
     SiteSums.reduceWith(job, NearestReducer.class, settings, training.ratings().pairs()).run();
     Weights.finish(stage, "", List.of(), subjects, MemberCounts.collect(stage, training));
   }

@@ -67,7 +67,7 @@ final class Pearson implements Model {
             .scan(stage)
             .sideData(subjects::write)
             .mapper(MomentMapper.class, IntWritable.class, Packet.class);
-    Packet shape = new SumTable.Shape(subjects.size(), Moments.SUMS).pack();
+    Packet shape = new SumTable.Shape(subjects.size(), Terms.MOMENTS).pack();
     Counters counters =
         SiteSums.reduceWith(job, CorrelationReducer.class, shape, training.ratings().pairs()).run();
     MemberCounts members = MemberCounts.collect(stage, training);

@@ -1,41 +1,76 @@
 package org.lookalike.weights;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.util.Arrays;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 import org.lookalike.chain.JobPlan;
+import org.lookalike.chain.Keys;
 import org.lookalike.chain.Tasks;
 import org.lookalike.pack.Buckets;
 import org.lookalike.pack.IdList;
+import org.lookalike.pack.IdTable;
 import org.lookalike.pack.Packet;
 
 /**
- * The map side of a job that sums by site and column. Sums are shuffled, never their terms: a
- * mapper keeps a {@link SumTable} and sends it on when it is full or the split ends.
+ * The map side of a job that sums by site and column. A user brings some columns, each with a y,
+ * and some sites, each with an x; every site meets every column. Users are kept until memory is
+ * full, and then summed one site at a time, so that the sums stay in the processor's cache. Only
+ * sums are shuffled.
  */
 public final class SiteSums {
-  private static final int BUCKETS = 256;
-  private static final double[] NO_TERMS = {};
+  /** As a site's own column: it has none. */
+  public static final int NO_COLUMN = IdTable.ABSENT;
 
-  /** A guess at a site's cell in the shuffle, and at how many sites a mapper meets. */
+  private static final int BUCKETS = 256;
+  private static final int BYTES_PER_ENTRY = 32;
+  private static final int FETCH_AHEAD = 32;
+
+  /** Guesses at a sum in the shuffle, and at how many sites a mapper meets. */
   private static final long BYTES_PER_SUM = 10;
 
   private static final long USUAL_SITES = 50_000;
 
-  private final SumTable table;
+  private final Configuration conf;
+  private final RowSums row;
   private final Buckets buckets;
-  private final Packet record = new Packet();
   private final long tableBytes;
-  private IdList sites = new IdList();
+  private final Packet record = new Packet();
+
+  private final IdTable sites = new IdTable();
+  private final IntArrayList ownColumn = new IntArrayList();
+  private final LongArrayList visitors = new LongArrayList();
+
+  /** For each user: each column and the bits of its y, then {@link #NO_COLUMN}. */
+  private final LongArrayList columns = new LongArrayList();
+
+  /** For each site of each user: its row, where the user's columns begin, and its x. */
+  private final IntArrayList entryRow = new IntArrayList();
+
+  private final IntArrayList entryUser = new IntArrayList();
+  private final DoubleArrayList entryX = new DoubleArrayList();
+
+  private IdList blockSites = new IdList();
 
   /** For each site of the block, its row plus one. */
   private int[] rowOf = {};
 
+  private int user;
+  private int flushes;
+
+  /** Keeps the compiler from dropping reads whose only purpose is to fill the cache. */
+  @SuppressWarnings("unused")
+  private long fetched;
+
   public SiteSums(TaskInputOutputContext<?, ?, IntWritable, Packet> context) {
-    table = new SumTable(SumTable.Shape.read(Tasks.settings(context.getConfiguration())));
+    conf = context.getConfiguration();
+    row = new RowSums(SumTable.Shape.read(Tasks.settings(conf)));
     buckets = new Buckets(context, BUCKETS);
-    tableBytes = Tasks.tableBytes(context.getConfiguration());
+    tableBytes = Tasks.tableBytes(conf);
   }
 
   /**
@@ -50,45 +85,121 @@ public final class SiteSums {
     long cells = Math.min(pairs, USUAL_SITES * job.maps()) * Math.min(shape.columns(), 256);
     return job.settings(settings)
         .combiner(SumsCombiner.class)
-        .reducer(reducer, cells * (4 + BYTES_PER_SUM * shape.sums()) / 2, BUCKETS);
+        .reducer(reducer, cells * (4 + BYTES_PER_SUM * shape.terms().sums()) / 2, BUCKETS);
   }
 
   /** From now on, sites are numbered as in this list. */
-  public void bind(IdList blockSites) {
-    sites = blockSites;
-    rowOf = new int[sites.size()];
+  public void bind(IdList sitesOfBlock) {
+    blockSites = sitesOfBlock;
+    rowOf = new int[blockSites.size()];
   }
 
-  /** The site's row, valid until the next call. */
-  public int row(int site) throws IOException, InterruptedException {
-    if (table.memory() > tableBytes) {
-      flush();
-    }
+  /** Adds a column of the present user. */
+  public void addColumn(int column, double y) {
+    columns.add(column);
+    columns.add(Double.doubleToRawLongBits(y));
+  }
+
+  /** Adds a site of the present user. A site's own column, the same for all users, gets nothing. */
+  public void addSite(int site, double x, int own) {
+    entryRow.add(row(site, own));
+    entryUser.add(user);
+    entryX.add(x);
+  }
+
+  public void endUser() throws IOException, InterruptedException {
+    columns.add(NO_COLUMN);
+    user = columns.size();
+    flushIfFull();
+  }
+
+  /** Adds to the count in a site's last column. Call it between users. */
+  void countVisitors(int site, long count, int own) throws IOException, InterruptedException {
+    int index = row(site, own);
+    visitors.set(index, visitors.getLong(index) + count);
+    flushIfFull();
+  }
+
+  private int row(int site, int own) {
     if (rowOf[site] == 0) {
-      rowOf[site] = 1 + table.row(sites.bytes(), sites.start(site), sites.length(site));
+      rowOf[site] = 1 + sites.add(blockSites, site);
+      if (ownColumn.size() < sites.size()) {
+        ownColumn.add(own);
+        visitors.add(0);
+      }
     }
     return rowOf[site] - 1;
   }
 
-  /** Counts one more in a cell, and adds a term to each of its sums. */
-  public void add(int row, int column, double[] terms) {
-    table.add(row, column, 1, terms);
-  }
-
-  /** For a table whose cells have no sums. */
-  public void count(int row, int column, long count) {
-    table.add(row, column, count, NO_TERMS);
+  private void flushIfFull() throws IOException, InterruptedException {
+    long entries = (long) entryRow.size() * BYTES_PER_ENTRY + (long) columns.size() * Long.BYTES;
+    if (entries + sites.memory() > tableBytes) {
+      flush();
+    }
   }
 
   public void flush() throws IOException, InterruptedException {
-    IdList rows = table.sites();
-    for (int row = 0; row < rows.size(); row++) {
-      int bucket = buckets.bucketOf(rows.bytes(), rows.start(row), rows.length(row));
-      table.putRow(row, record.clear());
+    // Until a second flush, no site has two rows for the combiner to merge.
+    conf.setBoolean(Keys.COMBINING_PAYS, flushes++ > 0);
+    int[] ends = starts();
+    int[] users = new int[entryRow.size()];
+    double[] xs = new double[users.length];
+    sortBySite(ends, users, xs);
+    for (int site = 0; site < sites.size(); site++) {
+      sum(site == 0 ? 0 : ends[site - 1], ends[site], users, xs, ownColumn.getInt(site));
+      row.countInLastColumn(visitors.getLong(site));
+      sites.put(site, record.clear());
+      row.drainTo(record);
+      int bucket = buckets.bucketOf(sites.bytes(), sites.start(site), sites.length(site));
       buckets.add(bucket, record.bytes(), 0, record.size());
     }
     buckets.flush();
-    table.clear();
+    clear();
+  }
+
+  private void sum(int from, int to, int[] users, double[] xs, int own) {
+    long[] data = columns.elements();
+    for (int entry = from; entry < to; entry++) {
+      // Each user's columns are a cache miss. Asked for together, the misses overlap.
+      for (int ahead = entry;
+          entry % FETCH_AHEAD == 0 && ahead < Math.min(users.length, entry + FETCH_AHEAD);
+          ahead++) {
+        fetched += data[users[ahead]] + data[Math.min(data.length - 1, users[ahead] + Long.BYTES)];
+      }
+      row.add(xs[entry], data, users[entry], own);
+    }
+  }
+
+  /** Where each row's entries will begin when they are sorted. */
+  private int[] starts() {
+    int[] starts = new int[sites.size() + 1];
+    for (int entry = 0; entry < entryRow.size(); entry++) {
+      starts[entryRow.getInt(entry) + 1]++;
+    }
+    for (int site = 0; site < sites.size(); site++) {
+      starts[site + 1] += starts[site];
+    }
+    return starts;
+  }
+
+  /** Moves each of {@code next} from its row's start to its end. */
+  private void sortBySite(int[] next, int[] users, double[] xs) {
+    for (int entry = 0; entry < users.length; entry++) {
+      int at = next[entryRow.getInt(entry)]++;
+      users[at] = entryUser.getInt(entry);
+      xs[at] = entryX.getDouble(entry);
+    }
+  }
+
+  private void clear() {
+    sites.clear();
+    ownColumn.clear();
+    visitors.clear();
+    columns.clear();
+    entryRow.clear();
+    entryUser.clear();
+    entryX.clear();
+    user = 0;
     Arrays.fill(rowOf, 0);
   }
 }

@@ -9,8 +9,7 @@ import org.lookalike.pack.Packet;
 
 /**
  * A sparse table with a row for each site. A <i>cell</i> holds a count and a fixed number of {@link
- * Exact} sums. Cells are found through two small arrays and no hash, since this is the inner loop
- * of every model.
+ * Exact} sums. A reducer or a combiner fills it from the rows that mappers send.
  */
 public final class SumTable {
   private static final int CHUNK_BITS = 4;
@@ -22,7 +21,7 @@ public final class SumTable {
   public static final int NONE = 0;
 
   private final IdTable sites = new IdTable();
-  private final int sums;
+
   private final int width;
   private final int chunksPerRow;
   private int[] chunkOf = {};
@@ -31,20 +30,19 @@ public final class SumTable {
   private int chunks;
   private int cells;
 
-  /** How many columns there are, and how many sums a cell has besides its count. */
-  public record Shape(int columns, int sums) {
+  /** How many columns there are, and what a cell sums. */
+  public record Shape(int columns, Terms terms) {
     public Packet pack() {
-      return new Packet().putNumber(columns).putNumber(sums);
+      return new Packet().putNumber(columns).putText(terms.name());
     }
 
     static Shape read(Packet settings) {
-      return new Shape(settings.getInt(), settings.getInt());
+      return new Shape(settings.getInt(), Terms.valueOf(settings.getText()));
     }
   }
 
   public SumTable(Shape shape) {
-    sums = shape.sums();
-    width = 1 + sums * Exact.WIDTH;
+    width = shape.terms().cellWidth();
     chunksPerRow = (shape.columns() + CHUNK - 1) / CHUNK;
   }
 
@@ -53,21 +51,10 @@ public final class SumTable {
     return sites;
   }
 
-  int row(byte[] site, int start, int length) {
+  private int row(byte[] site, int start, int length) {
     int row = sites.add(site, start, length);
     chunkOf = IntArrays.grow(chunkOf, (row + 1) * chunksPerRow);
     return row;
-  }
-
-  /** Counts one more in a cell, and adds a term to each of its sums. */
-  void add(int row, int column, long count, double[] terms) {
-    int cell = cell(row, column);
-    long[] page = pages[cell >>> PAGE_BITS];
-    int at = offset(cell);
-    page[at] += count;
-    for (int i = 0; i < sums; i++) {
-      Exact.add(page, at + 1 + i * Exact.WIDTH, terms[i]);
-    }
   }
 
   /** Adds the rows that {@link #putRow} wrote. */
@@ -80,8 +67,8 @@ public final class SumTable {
         long[] page = pages[cell >>> PAGE_BITS];
         int at = offset(cell);
         page[at] += rows.getNumber();
-        for (int i = 0; i < sums; i++) {
-          Exact.addNext(page, at + 1 + i * Exact.WIDTH, rows);
+        for (int sum = at + 1; sum < at + width; sum += Exact.WIDTH) {
+          Exact.addNext(page, sum, rows);
         }
       }
     }
@@ -92,14 +79,16 @@ public final class SumTable {
     sites.put(row, out);
     for (int column = nextColumn(row, 0); column >= 0; column = nextColumn(row, column + 1)) {
       int cell = find(row, column);
-      long[] page = pages[cell >>> PAGE_BITS];
-      int at = offset(cell);
-      out.putNumber(column + 1L).putNumber(page[at]);
-      for (int sum = at + 1; sum < at + width; sum += Exact.WIDTH) {
-        Exact.put(out, page[sum], page[sum + 1]);
-      }
+      putCell(out, column, pages[cell >>> PAGE_BITS], offset(cell), width);
     }
     out.putNumber(0);
+  }
+
+  static void putCell(Packet out, int column, long[] cells, int at, int width) {
+    out.putNumber(column + 1L).putNumber(cells[at]);
+    for (int sum = at + 1; sum < at + width; sum += Exact.WIDTH) {
+      Exact.put(out, cells[sum], cells[sum + 1]);
+    }
   }
 
   /** The row's first column from {@code from} on that has a cell, or -1. */
@@ -126,11 +115,6 @@ public final class SumTable {
 
   public double sum(int cell, int index) {
     return Exact.toDouble(pages[cell >>> PAGE_BITS], offset(cell) + 1 + index * Exact.WIDTH);
-  }
-
-  long memory() {
-    long index = (long) sites.size() * chunksPerRow + (long) chunks * CHUNK;
-    return sites.memory() + 6 * index + (long) cells * width * Long.BYTES;
   }
 
   void clear() {

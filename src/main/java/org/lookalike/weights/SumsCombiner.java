@@ -4,6 +4,7 @@ import java.io.IOException;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.mapreduce.Reducer;
 import org.lookalike.chain.BucketReducer;
+import org.lookalike.chain.Keys;
 import org.lookalike.chain.Tasks;
 import org.lookalike.pack.Packet;
 
@@ -22,8 +23,9 @@ final class SumsCombiner extends Reducer<IntWritable, Packet, IntWritable, Packe
   @Override
   protected void reduce(IntWritable bucket, Iterable<Packet> packets, Context context)
       throws IOException, InterruptedException {
+    boolean pays = context.getConfiguration().getBoolean(Keys.COMBINING_PAYS, true);
     for (Packet packet : packets) {
-      if (BucketReducer.isNotes(bucket)) {
+      if (BucketReducer.isNotes(bucket) || !pays) {
         context.write(bucket, packet);
       } else {
         table.addRows(packet);

@@ -31,7 +31,7 @@ import org.lookalike.ratings.Blocks;
 import org.lookalike.ratings.RatingBlock;
 
 class WeightTasksTest {
-  private static final Packet MOMENTS = new SumTable.Shape(1, Moments.SUMS).pack();
+  private static final Packet MOMENTS = new SumTable.Shape(1, Terms.MOMENTS).pack();
 
   /** Ratings of (t, up, down): (1, 1, 1/4), (1/2, 1/2, 1) and (1/4, 1/4, 1). */
   private static final RatingBlock BLOCK =
@@ -74,7 +74,7 @@ class WeightTasksTest {
 
   @Example
   void theNearestSitesHaveTheMostCoVisitorsSquaredOverVisitors() throws IOException {
-    Packet settings = new SumTable.Shape(2, 0).pack().putNumber(2);
+    Packet settings = new SumTable.Shape(2, Terms.NONE).pack().putNumber(2);
 
     assertThat(weights(new NearestReducer(), settings, map(new CoVisitMapper(), settings, BLOCK)))
         .containsExactly(new SiteWeight("down", 0, 3, 3), new SiteWeight("up", 0, 9 / 4.0, 3));

@@ -120,6 +120,9 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>${test.jvm}</argLine>
+          <includes>
+            <include>**/*Test.java</include>
+          </includes>
           <!-- The miniclusters' jars hold *-site.xml files, and Oozie brings its own XML parser. -->
           <classpathDependencyExcludes>
             <exclude>org.apache.hadoop:*:test-jar</exclude>

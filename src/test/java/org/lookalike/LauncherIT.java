@@ -32,6 +32,23 @@ class LauncherIT {
     assertThat(dir.resolve("tmp é")).isEmptyDirectory();
   }
 
+  @Test
+  void anotherNameForTheSameJavaKeepsTheClassDataArchive() throws Exception {
+    Path stamp = Path.of("target/lookalike.jsa.stamp");
+    Path javaHome = Path.of(System.getProperty("java.home"));
+    ProcessBuilder version = new ProcessBuilder("bin/lookalike", "--version");
+    version.environment().put("JAVA_HOME", javaHome.toString());
+    assertThat(output(version.start())).startsWith("lookalike ");
+    var made = Files.getLastModifiedTime(stamp);
+
+    version
+        .environment()
+        .put("JAVA_HOME", Files.createSymbolicLink(dir.resolve("jdk"), javaHome).toString());
+    output(version.start());
+
+    assertThat(Files.getLastModifiedTime(stamp)).isEqualTo(made);
+  }
+
   private Process start(Path directory, String target, String model) throws IOException {
     ProcessBuilder builder =
         new ProcessBuilder(

@@ -1,5 +1,6 @@
 package org.lookalike.chain;
 
+import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -92,6 +93,11 @@ public final class InputFiles {
     } else if (!status.isDirectory()) {
       if (status.getLen() > 0) {
         files.add(status);
+      } else if (Locations.isLocal(path) && !new File(path.toUri().getPath()).isFile()) {
+        throw new LookalikeException(
+            "the input "
+                + Locations.show(path)
+                + " is a pipe or a device, and input is read more than once. Save it as a file.");
       }
     } else if (Stored.isOurs(fs, path)) {
       console.note("Skipping " + Locations.show(path) + ", which Lookalike wrote.");

@@ -85,14 +85,16 @@ final class Invocation implements AutoCloseable {
   }
 
   /**
-   * The checked --output, if there is one. It may not hold the logs, the ratings or {@code others}.
+   * The checked --output, if there is one. It may not hold the logs, the ratings, the index or
+   * {@code others}.
    */
   @Nullable Output output(Flag... others) throws IOException {
     if (!arguments.has(OUTPUT)) {
       return null;
     }
     List<Path> kept = paths(WORK_DIR);
-    for (Flag input : Flag.join(List.of(LogFlags.INPUT, LogFlags.RATINGS), List.of(others))) {
+    for (Flag input :
+        Flag.join(List.of(LogFlags.INPUT, LogFlags.RATINGS, QueryFlags.INDEX), List.of(others))) {
       kept.addAll(paths(input));
     }
     return Output.check(conf, path(OUTPUT), arguments.has(OVERWRITE), kept);

@@ -17,6 +17,12 @@ final class AccessLogLine {
     if (request >= end || time - userStart < 2 || line[request - 1] != '"') {
       return false;
     }
+    for (int at = userStart; at < time - 2; at++) {
+      // A further "-" field means that something, such as a virtual host, precedes the client.
+      if (line[at] == '-' && line[at - 1] == ' ' && line[at + 1] == ' ') {
+        return false;
+      }
+    }
     userEnd = time - userStart == 2 && line[userStart] == '-' ? userStart : time - 1;
     int close = request;
     while (close < end && line[close] != '"') {

@@ -114,6 +114,11 @@ final class ColumnChoice {
 
   private int takeByName(Role role, List<Integer> free) {
     int column = byName(role);
+    if (header != null
+        && header.filled() > Math.max(2, Role.namesIn(header))
+        && Role.isWeak(header.cell(column))) {
+      return NONE;
+    }
     return free.remove(Integer.valueOf(column)) ? column : NONE;
   }
 

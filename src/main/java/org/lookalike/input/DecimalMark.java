@@ -7,7 +7,9 @@ public enum DecimalMark {
   POINT,
   COMMA,
   /** Either, as long as a value leaves no doubt. A point alone is a decimal point. */
-  UNKNOWN;
+  UNKNOWN,
+  /** The same, but 1.234 is in doubt too, as it is where semicolons separate fields. */
+  DOUBTFUL;
 
   private static final String SPACES = " \u00a0\u202f'";
   private static final Pattern WITH_POINT = number(",", "\\.");
@@ -39,9 +41,9 @@ public enum DecimalMark {
    * @throws NumberFormatException whose message completes "the count ..."
    */
   public double parse(String text) {
-    DecimalMark mark = this == UNKNOWN ? provenBy(text) : this;
-    if (mark == UNKNOWN && text.indexOf(',') >= 0 && isAmbiguous(text)) {
-      throw new NumberFormatException("could have a decimal comma or not; pass --decimal-mark");
+    DecimalMark mark = this == POINT || this == COMMA ? this : provenBy(text);
+    if (mark == UNKNOWN && (this == DOUBTFUL || text.indexOf(',') >= 0) && isAmbiguous(text)) {
+      throw new NumberFormatException("could be a fraction or thousands; pass --decimal-mark");
     }
     if (!(mark == COMMA ? WITH_COMMA : WITH_POINT).matcher(text).matches()) {
       throw new NumberFormatException(

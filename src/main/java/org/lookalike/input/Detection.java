@@ -161,6 +161,6 @@ record Detection(Dialect dialect, boolean splittable, String description) {
               + " could be a fraction or thousands. Pass --decimal-mark point or --decimal-mark"
               + " comma.");
     }
-    return DecimalMark.UNKNOWN;
+    return syntax.delimiter().equals(";") ? DecimalMark.DOUBTFUL : DecimalMark.UNKNOWN;
   }
 }

@@ -15,6 +15,14 @@ final class Headers {
 
   /** Whether a row has every name that the flags give, or else two names that are well known. */
   static boolean hasNames(Row row, LogOptions options) {
+    for (String column : new String[] {options.userColumn(), options.siteColumn()}) {
+      if (column != null
+          && isDigits(column)
+          && column.length() < 9
+          && hasDigit(row.cell(Integer.parseInt(column) - 1))) {
+        return false;
+      }
+    }
     boolean anyGiven = false;
     for (String column :
         new String[] {options.userColumn(), options.siteColumn(), options.amountColumn()}) {
@@ -76,7 +84,7 @@ final class Headers {
         contrasts++;
       }
     }
-    if ((Role.namesIn(first) > 0 && contrasts > 0)
+    if ((Role.namesIn(first) > 0 && (contrasts > 0 || rest.isEmpty()))
         || (contrasts == first.filled() && rest.size() >= ROWS_FOR_CONTRAST)) {
       return true;
     }
@@ -93,7 +101,7 @@ final class Headers {
     return false;
   }
 
-  private static boolean hasDigit(String text) {
+  static boolean hasDigit(String text) {
     for (int i = 0; i < text.length(); i++) {
       if (Character.isDigit(text.charAt(i))) {
         return true;

@@ -45,6 +45,7 @@ public record LogFile(FileStatus status, Dialect dialect, boolean splittable, bo
         warned = true;
       }
     }
+    shareHeader(logs, options);
     for (FileStatus file : uncut) {
       logs.add(likeTheOthers(conf, file, logs, options));
     }
@@ -54,6 +55,55 @@ public record LogFile(FileStatus status, Dialect dialect, boolean splittable, bo
     }
     describe(console, byDialect);
     return logs;
+  }
+
+  /**
+   * Lets files without a header learn from one that has it. A file too short to show its header
+   * still drops that row; one whose columns were only assumed must not contradict it.
+   */
+  private static void shareHeader(List<LogFile> logs, LogOptions options) {
+    for (LogFile headed : logs) {
+      if (headed.dialect.layout() instanceof Dialect.Delimited named
+          && !named.userName().isEmpty()) {
+        logs.replaceAll(log -> log.beside(headed, named, options));
+        return;
+      }
+    }
+  }
+
+  private LogFile beside(LogFile headed, Dialect.Delimited named, LogOptions options) {
+    if (!(dialect.layout() instanceof Dialect.Delimited own) || !own.userName().isEmpty()) {
+      return this;
+    }
+    if (own.user() != named.user() || own.site() != named.site()) {
+      if (options.userColumn() == null
+          && options.siteColumn() == null
+          && own.width() == named.width()) {
+        throw new LookalikeException(
+            name(List.of(status))
+                + " has no header, and that of "
+                + name(List.of(headed.status))
+                + " puts the user in column "
+                + (named.user() + 1)
+                + ". Give --user-column and --site-column as numbers, or add the header.");
+      }
+      return this;
+    }
+    Dialect.Delimited layout =
+        new Dialect.Delimited(
+            own.user(),
+            own.site(),
+            own.amount(),
+            own.width(),
+            own.explicitRatings(),
+            own.mark(),
+            named.userName(),
+            named.siteName());
+    return new LogFile(
+        status,
+        new Dialect(dialect.syntax(), dialect.dataOffset(), dialect.dataLine(), layout),
+        splittable,
+        compressed);
   }
 
   /** A stray file among logs is read as they are, so that its lines are counted as malformed. */

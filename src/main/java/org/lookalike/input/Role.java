@@ -9,11 +9,11 @@ public enum Role {
   USER(
       "user",
       "uid visitor customer client member account cookie device listener viewer watcher buyer"
-          + " subscriber person seed"),
+          + " subscriber person seed username"),
   SITE(
       "site",
       "target item page url domain host website movie film artist track song product sku repo"
-          + " repository game book business"),
+          + " repository game book business path pageurl"),
   COUNT("count", "counts visits visitcount weight plays playcount views hits clicks"),
   RATING("rating", "ratings score stars"),
   NAME("name", "title label sitename"),
@@ -50,6 +50,13 @@ public enum Role {
     return COUNT.isCalled(name) || RATING.isCalled(name) || OTHER.isCalled(name);
   }
 
+  /** Whether a name is as often that of a mere detail of a visit as of its user or site. */
+  static boolean isWeak(String cell) {
+    return List.of(
+            "device", "client", "account", "cookie", "member", "seed", "host", "domain", "target")
+        .contains(stem(cell));
+  }
+
   /** How many cells of a row are names of any role. */
   public static int namesIn(Row row) {
     int names = 0;
@@ -82,7 +89,8 @@ public enum Role {
   }
 
   private static String stem(String name) {
-    String plain = plain(name);
+    // A path such as /product is an id.
+    String plain = name.startsWith("/") ? "" : plain(name);
     return plain.length() > 4 && plain.endsWith("id")
         ? plain.substring(0, plain.length() - 2)
         : plain;

@@ -70,15 +70,20 @@ public record SideFiles(Configuration conf, Console console, @Nullable Charset e
     for (String delimiter : Delimiters.KNOWN) {
       TextOptions cut = new TextOptions(null, delimiter, null, true);
       TextTable.Form form = TextTable.Form.detect(sample, cut, onTop);
-      if (form.header().size() > 1) {
+      if (form.header().size() > 1 && form.header().stream().noneMatch(Headers::hasDigit)) {
         return form;
       }
     }
     TextTable.Form form = TextTable.Form.detect(sample, lines, onTop);
-    if (!form.header().isEmpty()) {
-      console.note("Skipping the header " + Words.quoteAll(form.header()) + " of " + sample.name());
-    }
+    noteLoneHeader(form, sample.name());
     return form;
+  }
+
+  /** One word could also be an id. */
+  private void noteLoneHeader(TextTable.Form form, String file) {
+    if (form.header().size() == 1) {
+      console.note("Skipping the header " + Words.quoteAll(form.header()) + " of " + file);
+    }
   }
 
   /** Site names by id: the columns that the header names, or else the first two. */
@@ -126,8 +131,12 @@ public record SideFiles(Configuration conf, Console console, @Nullable Charset e
   public Map<String, Double> profile(Path path, boolean ratings) throws IOException {
     Map<String, double[]> sums = new LinkedHashMap<>();
     for (FileStatus file : InputFiles.list(conf, console, List.of(path))) {
-      Predicate<Row> isHeader = row -> Role.namesIn(row) >= Math.max(1, Math.min(2, row.filled()));
+      Predicate<Row> isHeader =
+          row ->
+              Role.namesIn(row) > 1
+                  || (row.line() == 1 && row.filled() == 1 && Role.namesIn(row) == 1);
       TextTable.Form form = TextTable.Form.detect(sample(file), TextOptions.DETECT, isHeader);
+      noteLoneHeader(form, Locations.show(file.getPath()));
       int site = siteColumn(form);
       int value = form.column(Role.RATING, form.column(Role.COUNT, site == 0 ? 1 : 0));
       try (TextTable table = new TextTable(conf, file, form)) {

@@ -23,13 +23,31 @@ record Table(Syntax syntax, List<Row> rows, int named) {
     List<Row> rows = sample.rows(syntax);
     int likeData = 0;
     for (int i = 0; i < Math.min(rows.size(), MOST_TITLE_LINES); i++) {
-      if (isHeader.test(rows.get(i)) && likeData <= MOST_TITLES_LIKE_DATA) {
+      if (likeData <= MOST_TITLES_LIKE_DATA
+          && isHeader.test(rows.get(i))
+          && !isData(rows.get(i), rows)) {
         return new Table(syntax, rows, i);
       }
       Row row = rows.get(i);
       likeData += row.filled() > 1 && !row.cell(0).startsWith("#") ? 1 : 0;
     }
     return new Table(syntax, rows, -1);
+  }
+
+  /** Whether a row has digits, and words that other rows have in the same columns. */
+  private static boolean isData(Row candidate, List<Row> rows) {
+    List<String> cells = candidate.cells();
+    if (cells.stream().noneMatch(Headers::hasDigit)) {
+      return false;
+    }
+    for (Row row : rows) {
+      for (int column = 0; column < cells.size() && !row.cells().equals(cells); column++) {
+        if (!cells.get(column).isEmpty() && cells.get(column).equals(row.cell(column))) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   @Nullable Row namedHeader() {

@@ -59,7 +59,11 @@ public final class TextTable implements Closeable {
       if (text.row().hasBadQuote()) {
         throw error(row, "a quote is not closed. Close it, or double it inside a quoted field.");
       } else if (!row.valid()) {
-        throw error(row, "the text is not valid " + syntax.encoding() + ". Save it as UTF-8.");
+        throw error(
+            row,
+            "the text is not valid "
+                + syntax.encoding()
+                + ". Save it as UTF-8, or pass --encoding.");
       } else if (!row.isBlank()) {
         return row;
       }

@@ -187,7 +187,10 @@ final class VisitParser {
       if (bytes[at] >= '0' && bytes[at] <= '9') {
         digits = 10 * digits + bytes[at] - '0';
         scale *= 10;
-      } else if (bytes[at] == '.' && scale == 0 && at > start && mark != DecimalMark.COMMA) {
+      } else if (bytes[at] == '.'
+          && scale == 0
+          && at > start
+          && (mark == DecimalMark.POINT || mark == DecimalMark.UNKNOWN)) {
         scale = 1;
       } else {
         return -1;

@@ -2,7 +2,9 @@ package org.lookalike.ratings;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,11 +28,17 @@ final class Sources {
   private static final String FILE = "_sources";
   private static final int HEAD_BYTES = 64 << 10;
 
+  private static final int DISTINCTIVE_BYTES = 1 << 10;
+  private static final int RECENT_SMALL_LOGS = 100;
+
   private record Source(String path, int headLength, String digest) {}
 
   private final List<Source> all = new ArrayList<>();
   private final Map<String, Source> earlierByDigest = new HashMap<>();
   private final Map<String, Source> earlierByPath = new HashMap<>();
+
+  /** A log shorter than a head may since have grown and been renamed. Each costs a digest. */
+  private final Deque<Source> recentSmall = new ArrayDeque<>();
 
   /** Starts from the logs of earlier ratings, if there are any. */
   Sources(@Nullable Ratings earlier) throws IOException {
@@ -42,6 +50,12 @@ final class Sources {
           all.add(source);
           earlierByDigest.put(source.digest(), source);
           earlierByPath.put(source.path(), source);
+          if (source.headLength() >= DISTINCTIVE_BYTES && source.headLength() < HEAD_BYTES) {
+            recentSmall.addFirst(source);
+          }
+          if (recentSmall.size() > RECENT_SMALL_LOGS) {
+            recentSmall.removeLast();
+          }
         }
       }
     }
@@ -56,10 +70,11 @@ final class Sources {
     Source source = new Source(Locations.show(file), head.length, digest(head, head.length));
     Source twin = earlierByDigest.get(source.digest());
     Source namesake = earlierByPath.get(source.path());
-    if (namesake != null
-        && namesake.headLength() <= head.length
-        && namesake.digest().equals(digest(head, namesake.headLength()))) {
+    if (namesake != null && hasGrownInto(namesake, head)) {
       twin = namesake;
+    }
+    for (Source small : recentSmall) {
+      twin = twin == null && hasGrownInto(small, head) ? small : twin;
     }
     if (twin != null && !allowRepeat) {
       throw new LookalikeException(
@@ -70,6 +85,11 @@ final class Sources {
     }
     all.add(source);
     return source.digest();
+  }
+
+  private static boolean hasGrownInto(Source earlier, byte[] head) {
+    return earlier.headLength() <= head.length
+        && earlier.digest().equals(digest(head, earlier.headLength()));
   }
 
   private static String digest(byte[] head, int length) {

@@ -71,11 +71,29 @@ class SafetyTest {
                 "--output",
                 out))
         .contains("holds the input");
+    assertThat(
+            Run.fails(1, "rate", "--input", log, "--ratings", out, "--overwrite", "--output", out))
+        .contains("holds the input");
     assertThat(Trees.contents(dir)).isEqualTo(before);
 
     Files.writeString(out.resolve("notes.txt"), "mine");
     assertThat(Run.fails(1, audience, "--overwrite", "--output", out))
         .contains("'notes.txt', which Lookalike did not write");
+  }
+
+  @Test
+  void anAudienceNeverReplacesTheIndexThatItQueries() throws IOException {
+    Run.ok(
+        "index",
+        "--input",
+        Files.writeString(dir.resolve("sites.csv"), "site,title\ns1,Tents\ns2,Boats\n"),
+        "--output",
+        out);
+
+    assertThat(
+            Run.fails(
+                1, "--input", log, "--index", out, "--query=tents", "--output", out, "--overwrite"))
+        .contains("holds the input");
   }
 
   @Test

@@ -58,6 +58,7 @@ class UsageTest {
         .contains("nowhere does not exist")
         .hasLineCount(1);
     assertThat(Run.fails(1, target, dir.resolve("*.tsv"))).contains("matches no file");
+    assertThat(Run.fails(1, target, "/dev/null")).contains("a pipe or a device");
     assertThat(Run.fails(1, target, dir)).contains("the input is empty");
     Files.createSymbolicLink(dir.resolve("day"), dir.resolve("gone"));
     assertThat(Run.fails(1, target, dir)).contains("day is a link to nothing");

@@ -81,7 +81,7 @@ class DialectTest {
     Files.write(day.resolve("a.gz"), gzip("site,user\n007,José\n", "café 1,u2\n"));
     try (OutputStream out =
         new BZip2CompressorOutputStream(Files.newOutputStream(day.resolve("b:1.bz2")))) {
-      out.write("u2\t7".getBytes(UTF_8));
+      out.write("user\tsite\nu2\t7".getBytes(UTF_8));
     }
     for (String ignored : List.of("_SUCCESS", ".hidden", "c.tsv._COPYING_")) {
       Files.writeString(day.resolve(ignored), "no\tvisit\n");
@@ -188,6 +188,10 @@ class DialectTest {
         arguments(
             "who,where,when\n" + "a1,b1,3\n".repeat(5), "Its header: 1 'who', 2 'where', 3 'when'"),
         arguments("site,count,date\ns,1,2026-01-02\n", "--user-column"),
+        arguments("email,product,device\na@x.example,p1,mobile\n", "--user-column"),
+        arguments(
+            "h.example:80 192.0.2.1 - - [10/Oct/2026:13:55:36 +0000] \"GET /a HTTP/1.1\" 200 5\n",
+            "--delimiter"),
         arguments("a1,b|c\na2,d|e\n", "--delimiter"),
         arguments("user;site;count\na;x;1,234\n", "--decimal-mark"),
         arguments("client\tnews\nalice\tshop\n", "--header"),
@@ -246,6 +250,38 @@ class DialectTest {
         .hasMessageContaining("no column 5");
     assertThatThrownBy(() -> parse(log, options(TextOptions.DETECT, "nobody", "3")))
         .hasMessageContaining("'nobody'");
+  }
+
+  @Test
+  void wordsInAVisitDoNotMakeItAHeader() throws IOException {
+    byte[] log = "u1,s1,ad,guest\nu2,s2,movie,member\nu3,s1,ad,member\n".getBytes(UTF_8);
+
+    assertThat(parse(log, options(TextOptions.DETECT, "1", "2")).visits).hasSize(3);
+    assertThatThrownBy(() -> parse(log, LogOptions.DETECT)).hasMessageContaining("Its first row");
+  }
+
+  @Test
+  void filesWithoutAHeaderLearnFromThoseWithOne() throws IOException {
+    Files.writeString(dir.resolve("long"), "who,where\n" + "1,2\n".repeat(5));
+    Files.writeString(dir.resolve("short"), "who,where\n3,4\n");
+    assertThat(Parsed.of(dir, LogOptions.DETECT).visits).containsOnly("1|2|1.0", "3|4|1.0");
+
+    Files.writeString(dir.resolve("long"), "site,user\n1,2\n");
+    assertThatThrownBy(() -> Parsed.of(dir, LogOptions.DETECT))
+        .hasMessageContaining("short has no header");
+  }
+
+  @Test
+  void aDoubtfulCountBeyondTheSampleIsNotGuessed() throws IOException {
+    Parsed parsed =
+        parse(
+            ("user;site;count\n" + "a;x;1\n".repeat(300) + "b;x;1.234\nc;x;1.5\n").getBytes(UTF_8),
+            LogOptions.DETECT);
+
+    assertThat(parsed.visits).endsWith("a|x|1.0", "c|x|1.5");
+    assertThat(parsed.notes)
+        .singleElement()
+        .matches(note -> note.problem().contains("--decimal-mark"));
   }
 
   @Test

@@ -24,6 +24,8 @@ class SideFilesTest {
   void aListIsOneIdALineOrANamedColumn() throws IOException {
     assertThat(ids(" 007 \r\n\r\nSmith, J\r\n\"7\"\r\n007"))
         .containsExactly("007", "Smith, J", "7");
+    assertThat(ids("user::1\nuser::2\n")).containsExactly("user::1", "user::2");
+    assertThat(ids("/account\n/news\n")).containsExactly("/account", "/news");
     assertThat(ids("User ID\n007\n")).containsExactly("007");
     assertThat(ids("name;customer_id\nAnn;007\n")).containsExactly("007");
     assertThatThrownBy(() -> ids("007\tAnn\n"))
@@ -49,6 +51,7 @@ class SideFilesTest {
         .isEqualTo(Map.of("a", 4.0, "b", -1.0));
     assertThat(files.profile(write("title,movieId,rating\nUp,2,5\n"), true))
         .isEqualTo(Map.of("2", 5.0));
+    assertThat(files.profile(write("news\ngame\n"), false)).containsOnlyKeys("news", "game");
     assertThat(files.profile(write("a\nb\na\n"), false)).isEqualTo(Map.of("a", 2.0, "b", 1.0));
     assertThatThrownBy(() -> files.profile(write("a,4\nb,five\n"), true))
         .hasMessageContaining("line 2: the rating 'five' is not a number");

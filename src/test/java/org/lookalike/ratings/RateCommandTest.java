@@ -63,6 +63,8 @@ class RateCommandTest {
         .contains("rotated.gz is already", "day.tsv");
     Files.writeString(log, "u1\ts1\n", StandardOpenOption.APPEND);
     assertThat(Run.fails(1, merge, log)).contains("counted twice");
+    assertThat(Run.fails(1, merge, Files.copy(log, dir.resolve("day.tsv.1"))))
+        .contains("counted twice");
     assertThat(Run.fails(1, merge, log, "--rating-column=3")).contains("holds visit counts");
     assertThat(Run.ok(merge, log, "--allow-repeats").err()).contains("Rows in all: 6,001 read");
   }

@@ -3,6 +3,7 @@ package org.lookalike.cluster;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -42,7 +43,8 @@ record FinishedJob(ApplicationReport report, Configuration conf, JobInfo history
         .filter(task -> task.getTaskType() == type && task.getTaskId().getId() == 0)
         .flatMap(task -> task.getAllTaskAttempts().values().stream())
         .sorted((a, b) -> a.getAttemptId().compareTo(b.getAttemptId()))
-        .map(JobHistoryParser.TaskAttemptInfo::getTaskStatus)
+        // The job may end, and close its history, while a losing attempt is still being killed.
+        .map(attempt -> Objects.requireNonNullElse(attempt.getTaskStatus(), "KILLED"))
         .toList();
   }
 }

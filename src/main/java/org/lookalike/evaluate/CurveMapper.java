@@ -63,7 +63,7 @@ final class CurveMapper extends SubjectMapper<LongWritable, Packet> {
 
   private void addUser(RatingBlock block, Membership membership, int user) {
     for (Scorer scorer : scorers) {
-      scorer.load(block, user);
+      scorer.load(user);
     }
     long activity = (block.firstPair(user + 1) - block.firstPair(user)) * Scores.ONE;
     for (int subject = 0; subject < subjectCount; subject++) {

@@ -55,14 +55,24 @@ public final class Columns {
     return zeros;
   }
 
-  /** Reads a column into {@code reused}, or into a larger array, and returns it. */
+  /**
+   * Reads a column into {@code reused}, or into a larger array, and returns it. The usual widths
+   * have loops without calls, which are quick even before they are fully compiled.
+   */
   public static long[] get(Packet packet, long[] reused, int count) {
     long[] values = LongArrays.grow(reused, count, 0);
     int width = packet.getInt();
     int at = packet.skip(width * count + Long.BYTES);
     byte[] bytes = packet.bytes();
-    for (int i = 0; i < count; i++) {
-      values[i] = value(bytes, at + i * width, width);
+    if (width <= 2) {
+      int mask = (int) mask(width);
+      for (int i = 0; i < count; i++, at += width) {
+        values[i] = ((bytes[at] & 0xFF) | (bytes[at + 1] << 8)) & mask;
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        values[i] = Bytes.word(bytes, at + i * width) & mask(width);
+      }
     }
     return values;
   }
@@ -72,8 +82,15 @@ public final class Columns {
     int width = packet.getInt();
     int at = packet.skip(width * count + Long.BYTES);
     byte[] bytes = packet.bytes();
-    for (int i = 0; i < count; i++) {
-      values[i] = (int) value(bytes, at + i * width, width);
+    int mask = (int) mask(width);
+    if (width <= 2) {
+      for (int i = 0; i < count; i++, at += width) {
+        values[i] = ((bytes[at] & 0xFF) | (bytes[at + 1] << 8)) & mask;
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        values[i] = (int) Bytes.word(bytes, at + i * width) & mask;
+      }
     }
     return values;
   }
@@ -98,14 +115,6 @@ public final class Columns {
 
   private static int width(long bits) {
     return (Long.SIZE + 7 - Long.numberOfLeadingZeros(bits)) / 8;
-  }
-
-  /** Reading a word is slow until it is fully compiled, which a short job does not live to see. */
-  private static long value(byte[] bytes, int at, int width) {
-    if (width > 2) {
-      return Bytes.word(bytes, at) & mask(width);
-    }
-    return ((bytes[at] & 0xFF) | ((bytes[at + 1] & 0xFF) << 8)) & (0xFFFF >> (16 - 8 * width));
   }
 
   private static long mask(int width) {

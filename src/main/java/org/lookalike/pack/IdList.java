@@ -44,7 +44,10 @@ public class IdList {
   /** Adds an id and returns its index. */
   public int add(byte[] source, int start, int length) {
     text.putRaw(source, start, length);
-    starts = IntArrays.grow(starts, size + 2);
+    // Storing a reference marks the collector's card table, whose cache lines threads share.
+    if (size + 2 > starts.length) {
+      starts = IntArrays.grow(starts, size + 2);
+    }
     starts[size + 1] = text.size();
     return size++;
   }

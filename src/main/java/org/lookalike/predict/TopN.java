@@ -23,14 +23,17 @@ public final class TopN {
   private final Listing listing;
   private final List<Best<Kept>> best = new ArrayList<>();
 
-  /** For each subject, the score below which nothing can enter. */
+  /** For each subject, the score and the id of the row that a better one would push out. */
   private final long[] floor;
+
+  private final byte[][] floorId;
 
   public TopN(TaskInputOutputContext<?, ?, RankKey, Evidence> context) {
     this.context = context;
     listing = Listing.of(context.getConfiguration());
     floor = new long[listing.subjects()];
     Arrays.fill(floor, Long.MIN_VALUE);
+    floorId = new byte[floor.length][0];
     for (int subject = 0; subject < floor.length && keeps(listing); subject++) {
       best.add(new Best<>((int) listing.limit(), Comparator.comparing(Kept::key)));
     }
@@ -47,7 +50,7 @@ public final class TopN {
   /** Whether a row could be listed, so that its evidence is worth gathering. */
   public boolean admits(int subject, long score, IdList ids, int id) {
     return score > floor[subject]
-        || (score == floor[subject] && ids.compare(id, best.get(subject).worst().key().id()) < 0);
+        || (score == floor[subject] && ids.compare(id, floorId[subject]) < 0);
   }
 
   public void add(int subject, long score, byte[] id, Evidence evidence)
@@ -61,6 +64,7 @@ public final class TopN {
     kept.offer(new Kept(key, evidence));
     if (kept.isFull()) {
       floor[subject] = kept.worst().key().score();
+      floorId[subject] = kept.worst().key().id();
     }
   }
 

@@ -72,21 +72,53 @@ public final class RatingBlock implements Writable {
     return site[pair];
   }
 
+  /** The first user from {@code from} on with a site whose mark is not negative, or the end. */
+  public int nextVisitor(int[] marks, int from) {
+    int pair = firstPair[from];
+    for (int end = pairs(); pair < end && marks[site[pair]] < 0; ) {
+      pair++;
+    }
+    int user = from;
+    for (int end = users.size(); user < end && firstPair[user + 1] <= pair; ) {
+      user++;
+    }
+    return user;
+  }
+
   /** For each of the user's pairs, its visits over the user's most. The array is reused. */
   public double[] visitRatings(int user) {
+    double[] values = scratch(firstPair[user + 1] - firstPair[user]);
+    visitRatings(user, values);
+    return values;
+  }
+
+  /** Puts those ratings in {@code values}, and returns their mean. */
+  public double visitRatings(int user, double[] values) {
     int first = firstPair[user];
     int count = firstPair[user + 1] - first;
-    double[] values = scratch(count);
     double most = 0;
-    for (int i = 0; i < count; i++) {
-      double visits = explicit ? (double) rows[first + i] : amount(first + i);
-      values[i] = visits;
-      most = visits > most ? visits : most;
+    if (fractional && !explicit) {
+      for (int i = 0; i < count; i++) {
+        values[i] = amount(first + i);
+        most = Math.max(most, values[i]);
+      }
+    } else {
+      long[] visits = explicit ? rows : whole;
+      long largest = 0;
+      for (int i = 0; i < count; i++) {
+        long gap = largest - visits[first + i];
+        // The larger of the two, without a branch that the processor would often guess wrong.
+        largest -= gap & (gap >> 63);
+        values[i] = (double) visits[first + i];
+      }
+      most = (double) largest;
     }
+    double sum = 0;
     for (int i = 0; i < count; i++) {
       values[i] /= most;
+      sum += values[i];
     }
-    return values;
+    return sum / count;
   }
 
   /** The user's explicit ratings if the log had them, or else {@link #visitRatings}. */

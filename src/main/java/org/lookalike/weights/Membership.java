@@ -16,6 +16,7 @@ public final class Membership {
   /** For each user, a run of subjects. */
   public static final class ByUser {
     private final IntArrayList subjects = new IntArrayList();
+    private final IntArrayList users = new IntArrayList();
     private int[] first = {0};
 
     /** The user's subjects are at the positions from here to {@code first(user + 1)}. */
@@ -40,9 +41,23 @@ public final class Membership {
       return subjects.size();
     }
 
-    private void reset(int users) {
+    /** The users who have a subject, in order. */
+    IntArrayList users() {
+      return users;
+    }
+
+    private void reset(int userCount) {
       subjects.clear();
-      first = IntArrays.grow(first, users + 1);
+      users.clear();
+      first = IntArrays.grow(first, userCount + 1);
+    }
+
+    /** Ends a user, after whom those before {@code next} have no subject. */
+    private void end(int user, int next) {
+      if (user >= 0 && size() > first[user]) {
+        users.add(user);
+      }
+      Arrays.fill(first, user + 1, next + 1, size());
     }
   }
 
@@ -77,14 +92,22 @@ public final class Membership {
     members.reset(users);
     hidden.reset(users);
     hiddenPairs.clear();
-    for (int user = 0; user < users; user++) {
-      sortUser(block, user);
-      members.first[user + 1] = members.size();
-      hidden.first[user + 1] = hidden.size();
+    int next;
+    for (int user = -1; user < users; user = next) {
+      if (user >= 0) {
+        sortUser(block, user);
+      }
+      next = bySites() ? block.nextVisitor(subjectOfSite, user + 1) : user + 1;
+      members.end(user, next);
+      hidden.end(user, next);
     }
     if (!hiddenPairs.isEmpty()) {
       block.remove(hiddenPairs);
     }
+  }
+
+  private boolean bySites() {
+    return subjects.kind() == Subjects.Kind.TARGETS || subjects.kind() == Subjects.Kind.SEED_SITES;
   }
 
   private void findSites(IdList sites) {

@@ -32,8 +32,11 @@ public interface Model {
   /** Runs the model's jobs. */
   Weights fit(Training training, @Nullable Output output) throws IOException, InterruptedException;
 
-  /** Fills in a feature for each of the user's pairs, and returns the base of their score. */
-  double features(RatingBlock block, int user, double[] features);
+  /**
+   * Fills in a value for each of the user's pairs, and returns the base of their score. A pair's
+   * feature is its value less the base.
+   */
+  double values(RatingBlock block, int user, double[] values);
 
   /** Whether the weighted sum is divided by the sum of the weights' sizes. */
   boolean averages();

@@ -2,7 +2,6 @@ package org.lookalike.weights;
 
 import java.io.IOException;
 import java.util.List;
-import org.apache.hadoop.io.IntWritable;
 import org.lookalike.chain.Chain;
 import org.lookalike.chain.Fingerprint;
 import org.lookalike.chain.Format;
@@ -37,12 +36,7 @@ public final class NearestSites {
   private static void write(Stage stage, Training training, int count)
       throws IOException, InterruptedException {
     Subjects subjects = training.subjects();
-    JobPlan job =
-        training
-            .ratings()
-            .scan(stage)
-            .sideData(subjects::write)
-            .mapper(CoVisitMapper.class, IntWritable.class, Packet.class);
+    JobPlan job = MemberSumsMapper.plan(stage, training, CoVisitMapper.class);
     Packet settings = new SumTable.Shape(subjects.size() + 1, Terms.NONE).pack().putNumber(count);
     SiteSums.reduceWith(job, NearestReducer.class, settings, training.ratings().pairs()).run();
     Weights.finish(stage, "", List.of(), subjects, MemberCounts.collect(stage, training));

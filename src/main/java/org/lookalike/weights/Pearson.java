@@ -2,7 +2,6 @@ package org.lookalike.weights;
 
 import java.io.IOException;
 import java.util.List;
-import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.mapreduce.Counters;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.LookalikeException;
@@ -34,14 +33,8 @@ final class Pearson implements Model {
   }
 
   @Override
-  public double features(RatingBlock block, int user, double[] features) {
-    int count = block.firstPair(user + 1) - block.firstPair(user);
-    double[] ratings = block.visitRatings(user);
-    double mean = RatingBlock.mean(ratings, count);
-    for (int i = 0; i < count; i++) {
-      features[i] = ratings[i] - mean;
-    }
-    return mean;
+  public double values(RatingBlock block, int user, double[] values) {
+    return block.visitRatings(user, values);
   }
 
   @Override
@@ -61,12 +54,7 @@ final class Pearson implements Model {
 
   private void write(Stage stage, Training training) throws IOException, InterruptedException {
     Subjects subjects = training.subjects();
-    JobPlan job =
-        training
-            .ratings()
-            .scan(stage)
-            .sideData(subjects::write)
-            .mapper(MomentMapper.class, IntWritable.class, Packet.class);
+    JobPlan job = MemberSumsMapper.plan(stage, training, MomentMapper.class);
     Packet shape = new SumTable.Shape(subjects.size(), Terms.MOMENTS).pack();
     Counters counters =
         SiteSums.reduceWith(job, CorrelationReducer.class, shape, training.ratings().pairs()).run();

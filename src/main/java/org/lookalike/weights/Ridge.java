@@ -40,8 +40,8 @@ final class Ridge implements Model {
   }
 
   @Override
-  public double features(RatingBlock block, int user, double[] features) {
-    Arrays.fill(features, 0, block.firstPair(user + 1) - block.firstPair(user), 1);
+  public double values(RatingBlock block, int user, double[] values) {
+    Arrays.fill(values, 0, block.firstPair(user + 1) - block.firstPair(user), 1);
     return 0;
   }
 

@@ -25,10 +25,19 @@ public final class Scorer {
   private final double[] sums;
   private final double[] sizes;
   private final int[] support;
+  private final boolean averages;
+  private RatingBlock block = new RatingBlock();
+
+  /** For each site of the block, its index in {@link #sites}. */
   private int[] siteOf = {};
-  private double[] features = {};
+
+  /** With one column, each block site's weight or else 0, which spares a search and a branch. */
+  private double[] onlyWeight = {};
+
+  private double[] values = {};
   private double base;
-  private boolean featureless;
+  private int first;
+  private int count;
 
   /** Reads what {@link Weights#writeForScoring} wrote. */
   public Scorer(PacketReader sideData, Subjects subjects) throws IOException {
@@ -37,6 +46,7 @@ public final class Scorer {
     sums = new double[header.getInt() * subjects.size()];
     sizes = new double[sums.length];
     support = new int[sums.length];
+    averages = model.averages();
     members = new MemberCounts(subjects);
     members.add(sideData.require());
 
@@ -89,32 +99,57 @@ public final class Scorer {
   }
 
   /** Call it for each block before its users are scored. */
-  public void bind(RatingBlock block) {
+  public void bind(RatingBlock next) {
+    block = next;
     siteOf = sites.findAll(block.sites());
+    if (sums.length == 1) {
+      onlyWeight = new double[siteOf.length];
+      for (int site = 0; site < siteOf.length; site++) {
+        onlyWeight[site] = siteOf[site] == IdTable.ABSENT ? 0 : weights[firstWeight[siteOf[site]]];
+      }
+    }
   }
 
   /** Scores a user who has at least one pair. The other methods then speak of that user. */
-  public void load(RatingBlock block, int user) {
-    int first = block.firstPair(user);
-    int count = block.firstPair(user + 1) - first;
-    if (features.length < count) {
-      features = DoubleArrays.grow(features, count, 0);
+  public void load(int user) {
+    first = block.firstPair(user);
+    count = block.firstPair(user + 1) - first;
+    if (values.length < count) {
+      values = DoubleArrays.grow(values, count, 0);
     }
-    base = model.features(block, user, features);
+    base = model.values(block, user, values);
+    if (sums.length == 1) {
+      sumOnlyColumn();
+    } else {
+      sumColumns();
+    }
+  }
+
+  private void sumOnlyColumn() {
+    double sum = 0;
+    double size = 0;
+    for (int i = 0; i < count; i++) {
+      double weight = onlyWeight[block.site(first + i)];
+      sum += (values[i] - base) * weight;
+      size += Math.abs(weight);
+    }
+    sums[0] = sum;
+    sizes[0] = size;
+  }
+
+  private void sumColumns() {
     Arrays.fill(sums, 0);
     Arrays.fill(sizes, 0);
     Arrays.fill(support, 0);
-    featureless = true;
     for (int i = 0; i < count; i++) {
-      int site = siteOf[block.site(first + i)];
+      int site = row(i);
       if (site != IdTable.ABSENT) {
-        add(site, features[i]);
+        add(site, values[i] - base);
       }
     }
   }
 
   private void add(int site, double feature) {
-    featureless &= feature == 0;
     for (int at = firstWeight[site], end = firstWeight[site + 1]; at < end; at++) {
       int column = columnOf[at];
       sums[column] += feature * weights[at];
@@ -130,28 +165,44 @@ public final class Scorer {
 
   /** How many of the user's sites have a weight. */
   public int support(int column) {
-    return support[column];
+    if (sums.length > 1) {
+      return support[column];
+    }
+    int weighted = 0;
+    for (int i = 0; i < count; i++) {
+      weighted += row(i) == IdTable.ABSENT ? 0 : 1;
+    }
+    return weighted;
   }
 
-  /** False if the score is the user's base alone, whatever the subject. */
-  public boolean restsOnEvidence(int column) {
-    return support[column] > 0 && !featureless;
+  /** Whether the score is the user's base alone, whatever the subject. */
+  public boolean isFeatureless() {
+    for (int i = 0; i < count; i++) {
+      if (values[i] != base && row(i) != IdTable.ABSENT) {
+        return false;
+      }
+    }
+    return true;
   }
 
-  /** What the user's pair at {@code index}, whose site is {@code site}, adds to the score. */
-  public double contribution(int column, int index, int site) {
-    int row = siteOf[site];
+  /** What the user's pair at {@code index} adds to the score. */
+  public double contribution(int column, int index) {
+    int row = row(index);
     if (row != IdTable.ABSENT) {
       for (int at = firstWeight[row]; at < firstWeight[row + 1]; at++) {
         if (columnOf[at] == column) {
-          return features[index] * weights[at] / divisor(column);
+          return (values[index] - base) * weights[at] / divisor(column);
         }
       }
     }
     return 0;
   }
 
+  private int row(int index) {
+    return siteOf[block.site(first + index)];
+  }
+
   private double divisor(int column) {
-    return model.averages() && support[column] > 0 ? sizes[column] : 1;
+    return averages && sizes[column] > 0 ? sizes[column] : 1;
   }
 }

@@ -114,6 +114,12 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
+        <configuration>
+          <compilerArgs>
+            <!-- Each new shape of concatenation would otherwise generate classes at run time. -->
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -490,7 +496,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <showWarnings>true</showWarnings>
-                  <compilerArgs>
+                  <compilerArgs combine.children="append">
                     <!-- path and classfile warn about Hadoop's jars, not about this source. -->
                     <arg>-Xlint:all,-path,-classfile,-processing</arg>
                     <arg>-Werror</arg>

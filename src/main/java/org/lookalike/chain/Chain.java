@@ -137,7 +137,6 @@ public final class Chain implements AutoCloseable {
         Tuning.suggest(conf, MRConfig.LOCAL_DIR, root + "/tasks");
         Tuning.suggest(conf, "mapreduce.jobtracker.staging.root.dir", root + "/jobs");
         runner.linkCacheFilesIn(root);
-        LocalSubmission.dropYarnDefaults(conf);
       }
     }
     return temporary;

@@ -1,5 +1,6 @@
 package org.lookalike.chain;
 
+import java.io.File;
 import java.io.IOException;
 import org.apache.hadoop.mapreduce.Counters;
 import org.apache.hadoop.mapreduce.Job;
@@ -68,12 +69,25 @@ final class JobRunner {
       if (linkDirectory == null) {
         job.submit();
       } else {
-        LocalSubmission.submit(job, linkDirectory);
+        submitLocally(job, linkDirectory);
       }
     } catch (ClassNotFoundException e) {
       throw new IOException("the job names a class that is not there: " + e.getMessage(), e);
     }
     running = job;
+  }
+
+  /** The local runner links cache files into user.dir, which must not be the user's own. */
+  private static synchronized void submitLocally(Job job, String linkDirectory)
+      throws IOException, InterruptedException, ClassNotFoundException {
+    // No task reads the link, and with a file in its place the runner does not fork ln.
+    new File(linkDirectory, Tasks.SIDE_DATA).createNewFile();
+    String userDirectory = System.setProperty("user.dir", linkDirectory);
+    try {
+      job.submit();
+    } finally {
+      System.setProperty("user.dir", userDirectory);
+    }
   }
 
   private synchronized void finished() {

@@ -6,6 +6,8 @@ import org.apache.hadoop.mapreduce.MRJobConfig;
 
 /** Sizes and Hadoop settings that suit these jobs. Whatever the user or the site set wins. */
 public final class Tuning {
+  static final String LOCAL_FILE_CONTEXT = "fs.AbstractFileSystem.file.impl";
+
   private static final String SPLIT_BYTES = "mapreduce.input.fileinputformat.split.maxsize";
   private static final String LOCAL_MAPS = "mapreduce.local.map.tasks.maximum";
   private static final String LOCAL_REDUCES = "mapreduce.local.reduce.tasks.maximum";
@@ -51,7 +53,9 @@ public final class Tuning {
     suggest(conf, MRJobConfig.SHUFFLE_MERGE_PERCENT, 0.95);
     suggest(conf, MRJobConfig.REDUCE_INPUT_BUFFER_PERCENT, 1.0);
     suggest(conf, "fs.file.impl", PlainLocalFileSystem.class.getName());
-    suggest(conf, "fs.AbstractFileSystem.file.impl", PlainLocalFileSystem.Context.class.getName());
+    // Its default names one of YARN's.
+    suggest(conf, MRJobConfig.SHUFFLE_FETCH_RETRY_ENABLED, false);
+    suggest(conf, LOCAL_FILE_CONTEXT, PlainLocalFileSystem.Context.class.getName());
   }
 
   /** The size of a split: at most {@code largest}, and on one machine an even share per core. */

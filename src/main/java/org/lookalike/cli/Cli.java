@@ -14,6 +14,7 @@ import org.lookalike.base.Console;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.UsageException;
 import org.lookalike.base.Words;
+import org.lookalike.chain.LocalDefaults;
 import org.lookalike.chain.Tuning;
 
 /** Runs a command line, and turns whatever goes wrong into a message and an exit status. */
@@ -87,7 +88,9 @@ public final class Cli {
     boolean terminal =
         Boolean.getBoolean("lookalike.terminal") && !arguments.has(Invocation.VERBOSE);
     Console console = new Console(err, terminal, arguments.has(Invocation.QUIET));
-    try (Invocation invocation = new Invocation(arguments, conf, console, out)) {
+    LocalDefaults defaults = new LocalDefaults(conf);
+    try (defaults;
+        Invocation invocation = new Invocation(arguments, conf, console, out)) {
       command.run(invocation);
       invocation.finish();
     }

@@ -31,9 +31,15 @@ public final class Visit {
   /** Reads the record at the packet's cursor. */
   public void read(Packet packet) {
     start = packet.cursor();
-    int tag = packet.getInt();
-    pairStart = packet.cursor();
-    userLength = packet.getInt();
+    int tag = packet.bytes()[start];
+    userLength = packet.bytes()[start + 1];
+    if ((tag | userLength) >= 0) {
+      pairStart = packet.skip(2) + 1;
+    } else {
+      tag = packet.getInt();
+      pairStart = packet.cursor();
+      userLength = packet.getInt();
+    }
     siteLength = tag >>> KIND_BITS;
     userStart = packet.skip(userLength + siteLength);
     siteStart = userStart + userLength;

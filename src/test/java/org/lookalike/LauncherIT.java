@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -47,6 +49,33 @@ class LauncherIT {
     output(version.start());
 
     assertThat(Files.getLastModifiedTime(stamp)).isEqualTo(made);
+  }
+
+  @Test
+  void onlyLittleLocalDataGoesWithoutTheOptimisingCompiler() throws Exception {
+    String small = Files.writeString(dir.resolve("a=b.tsv"), "u\ts\n").toString();
+    byte[] noise = new byte[65 << 20];
+    new Random(1).nextBytes(noise);
+    String half = Files.write(dir.resolve("half.tsv"), noise).toString();
+    String other = Files.write(dir.resolve("other.tsv"), noise).toString();
+
+    assertThat(isQuick("--input", small)).isTrue();
+    assertThat(isQuick("--input=" + small, "--ratings", half, "--target-site", other)).isTrue();
+    assertThat(isQuick("--input", half, "--input=" + other)).isFalse();
+    assertThat(isQuick("--input", half, "--users-count", "all")).isFalse();
+    assertThat(isQuick("--input", dir.toString())).isFalse();
+    assertThat(isQuick("--input", small, "--input", dir + "/*.tsv")).isFalse();
+    assertThat(isQuick("--ratings", "hdfs:///ratings")).isFalse();
+    assertThat(isQuick()).isFalse();
+  }
+
+  private static boolean isQuick(String... arguments) throws Exception {
+    ProcessBuilder builder = new ProcessBuilder("bin/lookalike", "--version");
+    builder.command().addAll(List.of(arguments));
+    builder
+        .environment()
+        .put("LOOKALIKE_JAVA_OPTS", "-XX:+DisplayVMOutput -XX:+PrintCommandLineFlags");
+    return output(builder.start()).contains("-XX:TieredStopAtLevel=1");
   }
 
   private Process start(Path directory, String target, String model) throws IOException {

@@ -22,6 +22,7 @@ final class VisitParser {
   private final int userNameLength;
   private final AccessLogLine accessLine = new AccessLogLine();
   private final Visit visit = new Visit().amount(1, 0, 1);
+  private final long[] amount = new long[Exact.WIDTH];
   private byte[] users = {};
   private byte[] sites = {};
   private String problem = "";
@@ -163,8 +164,9 @@ final class VisitParser {
     } else if (!isWithinLimits(value, rating)) {
       return malformed((rating ? "the rating " : "the count ") + limits(rating));
     }
-    long whole = Exact.whole(value);
-    long fraction = Exact.fraction(value);
+    Exact.set(amount, 0, value);
+    long whole = amount[0];
+    long fraction = amount[1];
     // Only a mean needs the rows; with a whole count in their place the record is shorter.
     visit.amount(whole, fraction, rating || fraction != 0 ? 1 : whole);
     return RowCount.USED;

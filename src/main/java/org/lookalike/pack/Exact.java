@@ -13,18 +13,11 @@ public final class Exact {
 
   private Exact() {}
 
-  /** The largest whole number that is not above the value, once that is cut to 64 bits. */
-  public static long whole(double value) {
-    long[] sum = new long[WIDTH];
-    add(sum, 0, value);
-    return sum[0];
-  }
-
-  /** What the value has above {@link #whole}, unsigned. */
-  public static long fraction(double value) {
-    long[] sum = new long[WIDTH];
-    add(sum, 0, value);
-    return sum[1];
+  /** Replaces a sum with the value, cut as {@link #add} cuts it. */
+  public static void set(long[] sums, int at, double value) {
+    sums[at] = 0;
+    sums[at + 1] = 0;
+    add(sums, at, value);
   }
 
   /**

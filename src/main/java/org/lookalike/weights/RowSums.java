@@ -28,12 +28,8 @@ final class RowSums {
   /** Adds a user's x with each of the columns that begin at {@code first}, but for one. */
   void add(double x, long[] columns, int first, int skipped) {
     if (terms != Terms.NONE) {
-      own[0] = 0;
-      own[1] = 0;
-      own[2] = 0;
-      own[3] = 0;
-      Exact.add(own, 0, x);
-      Exact.add(own, Exact.WIDTH, x * x);
+      Exact.set(own, 0, x);
+      Exact.set(own, Exact.WIDTH, x * x);
     }
     for (int at = first; columns[at] != SiteSums.NO_COLUMN; at += 2) {
       if (columns[at] != skipped) {

@@ -1,6 +1,7 @@
 package org.lookalike.weights;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import org.lookalike.pack.Exact;
 import org.lookalike.pack.IdList;
@@ -14,8 +15,6 @@ import org.lookalike.pack.Packet;
 public final class SumTable {
   private static final int CHUNK_BITS = 4;
   private static final int CHUNK = 1 << CHUNK_BITS;
-  private static final int PAGE_BITS = 10;
-  private static final int PAGE = 1 << PAGE_BITS;
 
   /** No cell. Cells and chunks are numbered from 1, so that fresh arrays say this. */
   public static final int NONE = 0;
@@ -26,7 +25,7 @@ public final class SumTable {
   private final int chunksPerRow;
   private int[] chunkOf = {};
   private int[] cellOf = new int[CHUNK];
-  private long[][] pages = new long[16][];
+  private long[] values = {};
   private int chunks;
   private int cells;
 
@@ -63,12 +62,10 @@ public final class SumTable {
       int length = rows.getInt();
       int row = row(rows.bytes(), rows.skip(length), length);
       for (int column = rows.getInt() - 1; column >= 0; column = rows.getInt() - 1) {
-        int cell = cell(row, column);
-        long[] page = pages[cell >>> PAGE_BITS];
-        int at = offset(cell);
-        page[at] += rows.getNumber();
+        int at = cell(row, column) * width;
+        values[at] += rows.getNumber();
         for (int sum = at + 1; sum < at + width; sum += Exact.WIDTH) {
-          Exact.addNext(page, sum, rows);
+          Exact.addNext(values, sum, rows);
         }
       }
     }
@@ -78,8 +75,7 @@ public final class SumTable {
   void putRow(int row, Packet out) {
     sites.put(row, out);
     for (int column = nextColumn(row, 0); column >= 0; column = nextColumn(row, column + 1)) {
-      int cell = find(row, column);
-      putCell(out, column, pages[cell >>> PAGE_BITS], offset(cell), width);
+      putCell(out, column, values, find(row, column) * width, width);
     }
     out.putNumber(0);
   }
@@ -110,11 +106,11 @@ public final class SumTable {
   }
 
   public long count(int cell) {
-    return cell == NONE ? 0 : pages[cell >>> PAGE_BITS][offset(cell)];
+    return cell == NONE ? 0 : values[cell * width];
   }
 
   public double sum(int cell, int index) {
-    return Exact.toDouble(pages[cell >>> PAGE_BITS], offset(cell) + 1 + index * Exact.WIDTH);
+    return Exact.toDouble(values, cell * width + 1 + index * Exact.WIDTH);
   }
 
   void clear() {
@@ -137,19 +133,9 @@ public final class SumTable {
       cellOf = IntArrays.grow(cellOf, (chunks + 1) * CHUNK);
     }
     int cell = ++cells;
-    int page = cell >>> PAGE_BITS;
-    if (page == pages.length) {
-      pages = Arrays.copyOf(pages, 2 * page);
-    }
-    if (pages[page] == null) {
-      pages[page] = new long[PAGE * width];
-    }
-    Arrays.fill(pages[page], offset(cell), offset(cell) + width, 0);
+    values = LongArrays.grow(values, Math.multiplyExact(cell + 1, width));
+    Arrays.fill(values, cell * width, (cell + 1) * width, 0);
     cellOf[chunkOf[slot] * CHUNK + column % CHUNK] = cell;
     return cell;
-  }
-
-  private int offset(int cell) {
-    return (cell & (PAGE - 1)) * width;
   }
 }

@@ -72,6 +72,17 @@ class PackTest {
     assertThat(packet.getInt()).isEqualTo(77);
   }
 
+  @Property(seed = "2")
+  void columnsOfIntsComeBack(@ForAll int[] values, @ForAll @IntRange(min = 1, max = 31) int shift) {
+    int[] narrowed = Arrays.stream(values).map(value -> value >>> shift).toArray();
+    Packet packet = new Packet(0);
+    Columns.put(packet, narrowed, narrowed.length);
+
+    assertThat(Arrays.copyOf(Columns.get(packet, new int[0], values.length), values.length))
+        .isEqualTo(narrowed);
+    assertThat(packet.hasMore()).isFalse();
+  }
+
   @Property(seed = "3")
   void aTableNumbersDistinctIdsAndSortsThemAsBytes(@ForAll("ids") List<String> ids) {
     List<String> distinct = ids.stream().distinct().toList();

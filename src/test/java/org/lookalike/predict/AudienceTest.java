@@ -111,6 +111,17 @@ class AudienceTest {
     assertThat(Run.ok(cramped, "--input", log, audience).out()).isEqualTo(expected);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"pearson", "ridge"})
+  void aTargetHasTheSameRowsAloneAsAmongOthers(String model) {
+    List<Object> audience = List.of("--input", log, "--model", model, "--explain");
+
+    String alone = Run.ok(audience, ALL, "--target-site=s3").out();
+
+    assertThat(alone).isNotEmpty();
+    assertThat(Run.ok(audience, ALL, "--targets-file", targets).out()).contains(alone);
+  }
+
   @Test
   void aShortListIsTheStartOfTheWholeOne() {
     List<String> whole = Run.ok("--input", log, "--target-site=s3", ALL).ids();

@@ -17,9 +17,10 @@ public final class Blocks {
     for (String line : lines) {
       String[] fields = line.split(" ");
       IdList ids = new IdList();
-      double amount = Double.parseDouble(fields[2]);
+      long[] amount = new long[Exact.WIDTH];
+      Exact.set(amount, 0, Double.parseDouble(fields[2]));
       new Visit()
-          .amount(Exact.whole(amount), Exact.fraction(amount), 1)
+          .amount(amount[0], amount[1], 1)
           .write(packet, ids, ids.add(fields[0]), ids, ids.add(fields[1]));
     }
     return packet;

@@ -5,10 +5,15 @@ public final class Scores {
   /** A score of 1. */
   public static final long ONE = 1_000_000_000L;
 
+  /** Doubles near this one are whole numbers. */
+  private static final double ROUNDER = 0x1.8p52;
+
   private Scores() {}
 
   public static long round(double score) {
-    return (long) Math.rint(score * ONE);
+    double scaled = score * ONE;
+    // The same as rint, which is slow until it is fully compiled.
+    return (long) (Math.abs(scaled) < 0x1p51 ? scaled + ROUNDER - ROUNDER : Math.rint(scaled));
   }
 
   /** With all nine decimals, and never as negative zero. */

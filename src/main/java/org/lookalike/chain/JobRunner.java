@@ -11,7 +11,7 @@ import org.lookalike.base.LookalikeException;
 
 /** Submits a job, shows its progress, and kills it if the run ends first. */
 final class JobRunner {
-  private static final long LOCAL_POLL_MILLIS = 5;
+
   private static final long CLUSTER_POLL_MILLIS = 500;
 
   private final Console console;
@@ -36,11 +36,11 @@ final class JobRunner {
         console.note("Stage " + name + ": " + job.getJobID() + ", " + job.getTrackingURL());
       }
       JobStatus status = job.getStatus();
-      for (; !status.isJobComplete(); status = job.getStatus()) {
+      for (int polls = 0; !status.isJobComplete(); polls++, status = job.getStatus()) {
         int map = (int) (100 * status.getMapProgress());
         int reduce = (int) (100 * status.getReduceProgress());
         console.progress("Stage " + name + ": map " + map + "%, reduce " + reduce + "%");
-        Thread.sleep(local ? LOCAL_POLL_MILLIS : CLUSTER_POLL_MILLIS);
+        Thread.sleep(local ? localPollMillis(polls) : CLUSTER_POLL_MILLIS);
       }
       finished();
       if (status.getState() != JobStatus.State.SUCCEEDED) {
@@ -48,6 +48,11 @@ final class JobRunner {
       }
     }
     return counters(job);
+  }
+
+  /** Polling takes a core from the tasks, so it slows as the job turns out to be long. */
+  private static long localPollMillis(int polls) {
+    return Math.min(5 + polls / 20, 100);
   }
 
   private static Counters counters(Job job) throws IOException {

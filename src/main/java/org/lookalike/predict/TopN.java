@@ -3,7 +3,6 @@ package org.lookalike.predict;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 import org.lookalike.pack.Best;
@@ -35,7 +34,7 @@ public final class TopN {
     Arrays.fill(floor, Long.MIN_VALUE);
     floorId = new byte[floor.length][0];
     for (int subject = 0; subject < floor.length && keeps(listing); subject++) {
-      best.add(new Best<>((int) listing.limit(), Comparator.comparing(Kept::key)));
+      best.add(new Best<>((int) listing.limit(), (left, right) -> left.key.compareTo(right.key)));
     }
   }
 

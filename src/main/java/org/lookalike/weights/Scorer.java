@@ -39,6 +39,9 @@ public final class Scorer {
   private int first;
   private int count;
 
+  /** Few users are ever listed, so their support is counted only when asked for. */
+  private boolean hasSupport;
+
   /** Reads what {@link Weights#writeForScoring} wrote. */
   public Scorer(PacketReader sideData, Subjects subjects) throws IOException {
     Packet header = sideData.require();
@@ -118,6 +121,7 @@ public final class Scorer {
       values = DoubleArrays.grow(values, count, 0);
     }
     base = model.values(block, user, values);
+    hasSupport = false;
     if (sums.length == 1) {
       sumOnlyColumn();
     } else {
@@ -140,7 +144,7 @@ public final class Scorer {
   private void sumColumns() {
     Arrays.fill(sums, 0);
     Arrays.fill(sizes, 0);
-    Arrays.fill(support, 0);
+
     for (int i = 0; i < count; i++) {
       int site = row(i);
       if (site != IdTable.ABSENT) {
@@ -150,11 +154,16 @@ public final class Scorer {
   }
 
   private void add(int site, double feature) {
+    // The quick compiler would read each field again for every weight.
+    double[] allSums = sums;
+    double[] allSizes = sizes;
+    double[] allWeights = weights;
+    int[] columns = columnOf;
     for (int at = firstWeight[site], end = firstWeight[site + 1]; at < end; at++) {
-      int column = columnOf[at];
-      sums[column] += feature * weights[at];
-      sizes[column] += Math.abs(weights[at]);
-      support[column]++;
+      int column = columns[at];
+      double weight = allWeights[at];
+      allSums[column] += feature * weight;
+      allSizes[column] += Math.abs(weight);
     }
   }
 
@@ -165,14 +174,23 @@ public final class Scorer {
 
   /** How many of the user's sites have a weight. */
   public int support(int column) {
-    if (sums.length > 1) {
-      return support[column];
+    if (!hasSupport) {
+      countSupport();
     }
-    int weighted = 0;
+    return support[column];
+  }
+
+  private void countSupport() {
+    Arrays.fill(support, 0);
     for (int i = 0; i < count; i++) {
-      weighted += row(i) == IdTable.ABSENT ? 0 : 1;
+      int row = row(i);
+      if (row != IdTable.ABSENT) {
+        for (int at = firstWeight[row]; at < firstWeight[row + 1]; at++) {
+          support[columnOf[at]]++;
+        }
+      }
     }
-    return weighted;
+    hasSupport = true;
   }
 
   /** Whether the score is the user's base alone, whatever the subject. */

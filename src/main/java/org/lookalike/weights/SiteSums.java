@@ -1,6 +1,5 @@
 package org.lookalike.weights;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
@@ -48,11 +47,10 @@ public final class SiteSums {
   /** For each user: each column and the bits of its y, then {@link #NO_COLUMN}. */
   private final LongArrayList columns = new LongArrayList();
 
-  /** For each site of each user: its row, where the user's columns begin, and its x. */
-  private final IntArrayList entryRow = new IntArrayList();
+  /** Two longs for each site of each user: its row above where the user's columns begin, and x. */
+  private long[] entries = new long[1024];
 
-  private final IntArrayList entryUser = new IntArrayList();
-  private final DoubleArrayList entryX = new DoubleArrayList();
+  private int entryCount;
 
   private IdList blockSites = new IdList();
 
@@ -102,9 +100,12 @@ public final class SiteSums {
 
   /** Adds a site of the present user. A site's own column, the same for all users, gets nothing. */
   public void addSite(int site, double x, int own) {
-    entryRow.add(row(site, own));
-    entryUser.add(user);
-    entryX.add(x);
+    int at = 2 * entryCount++;
+    if (at == entries.length) {
+      entries = Arrays.copyOf(entries, Math.multiplyExact(2, at));
+    }
+    entries[at] = (long) row(site, own) << 32 | user;
+    entries[at + 1] = Double.doubleToRawLongBits(x);
   }
 
   public void endUser() throws IOException, InterruptedException {
@@ -132,8 +133,8 @@ public final class SiteSums {
   }
 
   private void flushIfFull() throws IOException, InterruptedException {
-    long entries = (long) entryRow.size() * BYTES_PER_ENTRY + (long) columns.size() * Long.BYTES;
-    if (entries + sites.memory() > tableBytes) {
+    long bytes = (long) entryCount * BYTES_PER_ENTRY + (long) columns.size() * Long.BYTES;
+    if (bytes + sites.memory() > tableBytes) {
       flush();
     }
   }
@@ -142,7 +143,7 @@ public final class SiteSums {
     // Until a second flush, no site has two rows for the combiner to merge.
     conf.setBoolean(Keys.COMBINING_PAYS, flushes++ > 0);
     int[] ends = starts();
-    int[] users = new int[entryRow.size()];
+    int[] users = new int[entryCount];
     double[] xs = new double[users.length];
     sortBySite(ends, users, xs);
     for (int site = 0; site < sites.size(); site++) {
@@ -173,8 +174,8 @@ public final class SiteSums {
   /** Where each row's entries will begin when they are sorted. */
   private int[] starts() {
     int[] starts = new int[sites.size() + 1];
-    for (int entry = 0; entry < entryRow.size(); entry++) {
-      starts[entryRow.getInt(entry) + 1]++;
+    for (int entry = 0; entry < entryCount; entry++) {
+      starts[(int) (entries[2 * entry] >>> 32) + 1]++;
     }
     for (int site = 0; site < sites.size(); site++) {
       starts[site + 1] += starts[site];
@@ -185,9 +186,10 @@ public final class SiteSums {
   /** Moves each of {@code next} from its row's start to its end. */
   private void sortBySite(int[] next, int[] users, double[] xs) {
     for (int entry = 0; entry < users.length; entry++) {
-      int at = next[entryRow.getInt(entry)]++;
-      users[at] = entryUser.getInt(entry);
-      xs[at] = entryX.getDouble(entry);
+      long rowAndUser = entries[2 * entry];
+      int at = next[(int) (rowAndUser >>> 32)]++;
+      users[at] = (int) rowAndUser;
+      xs[at] = Double.longBitsToDouble(entries[2 * entry + 1]);
     }
   }
 
@@ -196,9 +198,7 @@ public final class SiteSums {
     ownColumn.clear();
     visitors.clear();
     columns.clear();
-    entryRow.clear();
-    entryUser.clear();
-    entryX.clear();
+    entryCount = 0;
     user = 0;
     Arrays.fill(rowOf, 0);
   }

@@ -128,6 +128,14 @@ class PackTest {
     assertThatThrownBy(() -> Exact.add(sum, 0, 0.5)).isInstanceOf(LookalikeException.class);
   }
 
+  @Property(seed = "6")
+  void aScoreRoundsHalvesToEvenAtAnySize(
+      @ForAll long halves, @ForAll @IntRange(max = 63) int shift) {
+    double score = (double) (halves >> shift) / 2 / Scores.ONE;
+
+    assertThat(Scores.round(score)).isEqualTo((long) Math.rint(score * Scores.ONE));
+  }
+
   @Example
   void scoresAreRoundedToNineDecimals() {
     assertThat(Scores.format(Scores.round(-1e-12))).isEqualTo("0.000000000");

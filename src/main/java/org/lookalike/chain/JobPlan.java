@@ -8,6 +8,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.Counters;
 import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.mapreduce.MRConfig;
 import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.hadoop.mapreduce.Mapper;
 import org.apache.hadoop.mapreduce.OutputFormat;
@@ -108,6 +109,10 @@ public final class JobPlan {
   public JobPlan reducer(
       Class<? extends Reducer<?, ?, ?, ?>> reducer, long shuffleBytes, int keys) {
     job.setReducerClass(reducer);
+    // Small records are quicker to merge from memory.
+    if (Tuning.isLocal(conf) && job.getMapOutputValueClass() == Packet.class) {
+      Tuning.suggest(conf, MRConfig.SHUFFLE_CONSUMER_PLUGIN, LocalShuffle.class.getName());
+    }
     int suited = Math.max(1, Math.min(keys, Tuning.reducers(conf, shuffleBytes)));
     Tuning.suggest(conf, MRJobConfig.NUM_REDUCES, suited);
     // Without a reducer, the map output would be stored as if it were the result.

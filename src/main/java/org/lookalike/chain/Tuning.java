@@ -74,7 +74,9 @@ public final class Tuning {
     }
     // A share that fits the reducer's buffer is never written to disk a second time.
     long share = conf.getLong(MRJobConfig.REDUCE_MEMORY_TOTAL_BYTES, 0) * 6 / 10;
-    long wanted = inWaves(conf, ceil(shuffleBytes, Math.max(SMALLEST_SPLIT, share)));
+    boolean buffered =
+        !LocalShuffle.class.getName().equals(conf.get(MRConfig.SHUFFLE_CONSUMER_PLUGIN));
+    long wanted = inWaves(conf, buffered ? ceil(shuffleBytes, Math.max(SMALLEST_SPLIT, share)) : 1);
     long worthwhile = Math.min(MOST_REDUCERS, shuffleBytes / SMALLEST_SPLIT);
     return (int) Math.max(1, Math.min(wanted, worthwhile));
   }

@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import org.apache.hadoop.mapreduce.MRConfig;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -109,6 +110,24 @@ class AudienceTest {
     assertThat(Run.ok(divided, "-Dlookalike.combine=false", "--input", log, audience).out())
         .isEqualTo(expected);
     assertThat(Run.ok(cramped, "--input", log, audience).out()).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "mapreduce.task.io.sort.factor=2",
+        "mapreduce.map.output.compress=true",
+        "mapreduce.job.encrypted-intermediate-data=true",
+        MRConfig.SHUFFLE_CONSUMER_PLUGIN + "=org.apache.hadoop.mapreduce.task.reduce.Shuffle"
+      })
+  void theLocalShuffleHonoursHadoopsSettings(String setting) {
+    List<Object> audience = List.of("--input", log, "--target-site=s3");
+    List<String> divided =
+        List.of(
+            "-Dmapreduce.input.fileinputformat.split.maxsize=6000", "-Dmapreduce.job.reduces=3");
+
+    assertThat(Run.ok(divided, "-D" + setting, audience, ALL).out())
+        .isEqualTo(Run.ok(audience, ALL).out());
   }
 
   @ParameterizedTest

@@ -36,7 +36,7 @@ public final class RateJob {
   private static final long CLUSTER_SPLIT = 128L << 20;
 
   /** A bucket of about this much text has tables that fit the processor's cache. */
-  private static final long BUCKET_BYTES = 1L << 20;
+  private static final long BUCKET_BYTES = 512L << 10;
 
   private static final int FEWEST_BUCKETS = 16;
   private static final int MOST_BUCKETS = 4096;

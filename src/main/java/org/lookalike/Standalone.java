@@ -15,7 +15,6 @@ final class Standalone {
 
   /** Nothing reads the local runner's metrics, and publishing them would start all of JMX. */
   static void silenceMetrics() {
-
     DefaultMetricsSystem.setInstance(
         new MetricsSystemImpl() {
           @Override

@@ -11,7 +11,6 @@ import org.lookalike.base.LookalikeException;
 
 /** Submits a job, shows its progress, and kills it if the run ends first. */
 final class JobRunner {
-
   private static final long CLUSTER_POLL_MILLIS = 500;
 
   private final Console console;

@@ -144,7 +144,6 @@ public final class Scorer {
   private void sumColumns() {
     Arrays.fill(sums, 0);
     Arrays.fill(sizes, 0);
-
     for (int i = 0; i < count; i++) {
       int site = row(i);
       if (site != IdTable.ABSENT) {

@@ -17,6 +17,7 @@ import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.hadoop.security.UserGroupInformation;
 import org.jspecify.annotations.Nullable;
+import org.lookalike.mapreduce.local.LocalRunner;
 
 /**
  * The main class of an Oozie {@code <java>} action. It takes the arguments of the command line,
@@ -59,7 +60,8 @@ public final class OozieAction {
     Configuration conf = new JobConf();
     for (Map.Entry<String, String> setting : action) {
       String key = setting.getKey();
-      if (!isHadoopDefault(action, key) && !isLaunchers(key)) {
+      // Oozie writes out the defaults too, each with the file that it came from.
+      if (LocalRunner.defaultsFileOf(action, key).isEmpty() && !isLaunchers(key)) {
         conf.set(key, setting.getValue());
       }
     }
@@ -72,12 +74,6 @@ public final class OozieAction {
       conf.set(MRJobConfig.MAPREDUCE_JOB_CREDENTIALS_BINARY, tokenFile);
     }
     return conf;
-  }
-
-  /** Oozie writes out the defaults too, each with the file that it came from. */
-  private static boolean isHadoopDefault(Configuration action, String key) {
-    String[] sources = action.getPropertySources(key);
-    return sources != null && sources.length > 0 && sources[0].endsWith("-default.xml");
   }
 
   private static boolean isLaunchers(String key) {

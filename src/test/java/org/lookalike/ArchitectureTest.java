@@ -12,15 +12,20 @@ class ArchitectureTest {
   private static final List<String> LAYERS =
       List.of(
           "base",
-          "pack",
-          "chain",
+          "flags",
+          "io",
+          "mapreduce",
+          "store",
           "input",
           "ratings",
-          "weights",
-          "predict",
+          "stripes",
+          "model",
+          "ranking",
+          "audience",
           "evaluate",
           "recommend",
           "search",
+          "output",
           "report",
           "cli");
   private static final JavaClasses PRODUCT = new ClassFileImporter().importPath("target/classes");

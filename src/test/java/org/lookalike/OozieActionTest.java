@@ -8,7 +8,7 @@ import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapred.JobConf;
 import org.junit.jupiter.api.Test;
-import org.lookalike.chain.Tuning;
+import org.lookalike.mapreduce.Tuning;
 
 class OozieActionTest {
   private final Configuration server = new JobConf();

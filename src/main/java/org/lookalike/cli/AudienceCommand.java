@@ -2,19 +2,12 @@ package org.lookalike.cli;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import org.lookalike.chain.Chain;
-import org.lookalike.chain.Locations;
-import org.lookalike.chain.Output;
-import org.lookalike.evaluate.Curve;
-import org.lookalike.evaluate.CurveJob;
-import org.lookalike.evaluate.Evaluation;
-import org.lookalike.ratings.Ratings;
+import org.lookalike.audience.AudiencePipeline;
+import org.lookalike.flags.Flag;
+import org.lookalike.model.Subjects;
 import org.lookalike.report.Report;
-import org.lookalike.weights.Subjects;
-import org.lookalike.weights.Training;
-import org.lookalike.weights.Weights;
+import org.lookalike.store.Output;
 
 /** The whole chain. */
 final class AudienceCommand implements Command {
@@ -37,44 +30,36 @@ final class AudienceCommand implements Command {
   public List<Flag> flags() {
     return Flag.join(
         ModelFlags.FLAGS,
-        PredictCommand.LIST_FLAGS,
+        ListFlags.FLAGS,
         List.of(ResultFlags.REPORT),
-        LogFlags.FLAGS,
+        RatingsFlags.FLAGS,
         Invocation.JOB_FLAGS);
   }
 
   @Override
   public void run(Invocation invocation) throws IOException, InterruptedException {
-    LogFlags logs = new LogFlags(invocation);
+    RatingsFlags logs = new RatingsFlags(invocation);
     ModelFlags models = new ModelFlags(invocation, false);
-    long limit = invocation.arguments().rowLimit(ResultFlags.USERS_COUNT, ResultFlags.DEFAULT_ROWS);
+    ListFlags lists = new ListFlags(invocation.arguments());
     ResultFlags results = new ResultFlags(invocation, logs.sideFiles());
     Subjects subjects = Objects.requireNonNull(models.subjects(logs.sideFiles()));
     SideOutput report = SideOutput.check(invocation, ResultFlags.REPORT, Report.OPENING);
     Output output = invocation.output();
 
-    Ratings ratings = logs.ratings(null);
-    Training training = models.training(ratings, subjects);
-    Weights weights = models.models().get(0).fit(training, null);
-    weights.describeMembers(invocation.console());
-    PredictCommand.list(invocation, ratings, weights, limit, results, output);
-
+    AudiencePipeline.Result audience =
+        new AudiencePipeline(
+                logs.source(),
+                subjects,
+                models.skipsUnknown(),
+                models.models().get(0),
+                lists.listing(subjects))
+            .run(invocation.chain(), output);
+    results.show(audience.ranking(), lists.layout(subjects), output);
     if (report != null) {
-      Chain chain = invocation.chain();
-      Map<String, List<Curve>> scores = CurveJob.run(chain, "curves", ratings, List.of(weights));
-      Evaluation evaluation = Evaluation.run(training, models.usable());
-      String title = "Audience by " + weights.model().name();
       report.write(
-          new Report(
-                  title,
-                  ratings,
-                  evaluation,
-                  List.of(weights),
-                  scores,
-                  results.siteNames(),
-                  chain.times())
-              .render());
-      invocation.console().note("Wrote the report to " + Locations.show(report.file()));
+          Report.ofAudience(
+              audience.training(), audience.weights(), models.usable(), results.siteNames()),
+          invocation.console());
     }
   }
 }

@@ -14,8 +14,9 @@ import org.lookalike.base.Console;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.UsageException;
 import org.lookalike.base.Words;
-import org.lookalike.chain.LocalDefaults;
-import org.lookalike.chain.Tuning;
+import org.lookalike.flags.Arguments;
+import org.lookalike.flags.Flag;
+import org.lookalike.mapreduce.Tuning;
 
 /** Runs a command line, and turns whatever goes wrong into a message and an exit status. */
 public final class Cli {
@@ -63,7 +64,7 @@ public final class Cli {
   }
 
   private int dispatch(List<String> typed) throws IOException, InterruptedException {
-    WordList words = new WordList(typed, commandNames(), flagsWithValues());
+    CommandWords words = new CommandWords(typed, commandNames(), flagsWithValues());
     String name = words.command();
     if (name == null && words.own().isEmpty()) {
       err.print(Help.overview(COMMANDS));
@@ -88,9 +89,7 @@ public final class Cli {
     boolean terminal =
         Boolean.getBoolean("lookalike.terminal") && !arguments.has(Invocation.VERBOSE);
     Console console = new Console(err, terminal, arguments.has(Invocation.QUIET));
-    LocalDefaults defaults = new LocalDefaults(conf);
-    try (defaults;
-        Invocation invocation = new Invocation(arguments, conf, console, out)) {
+    try (Invocation invocation = new Invocation(arguments, conf, console, out)) {
       command.run(invocation);
       invocation.finish();
     }

@@ -2,6 +2,7 @@ package org.lookalike.cli;
 
 import java.io.IOException;
 import java.util.List;
+import org.lookalike.flags.Flag;
 
 /** One word of the command line. */
 interface Command {

@@ -3,13 +3,17 @@ package org.lookalike.cli;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import org.lookalike.audience.Models;
 import org.lookalike.base.Scores;
 import org.lookalike.base.Words;
-import org.lookalike.chain.Output;
-import org.lookalike.predict.Ranked;
-import org.lookalike.weights.SiteWeight;
-import org.lookalike.weights.Subjects;
-import org.lookalike.weights.Weights;
+import org.lookalike.flags.Flag;
+import org.lookalike.model.SiteWeight;
+import org.lookalike.model.Subjects;
+import org.lookalike.model.Weights;
+import org.lookalike.output.Printer;
+import org.lookalike.output.RankedTable;
+import org.lookalike.ranking.Ranked;
+import org.lookalike.store.Output;
 
 /** Job 2 alone. */
 final class CorrelateCommand implements Command {
@@ -35,31 +39,34 @@ final class CorrelateCommand implements Command {
   public List<Flag> flags() {
     return Flag.join(
         ModelFlags.FLAGS,
-        List.of(ResultFlags.COUNT, MIN_CO_VISITORS, OutputFormat.FLAG, ResultFlags.CATALOG),
-        LogFlags.FLAGS,
+        List.of(ResultFlags.COUNT, MIN_CO_VISITORS, ResultFlags.FORMAT, ResultFlags.CATALOG),
+        RatingsFlags.FLAGS,
         Invocation.JOB_FLAGS);
   }
 
   @Override
   public void run(Invocation invocation) throws IOException, InterruptedException {
-    LogFlags logs = new LogFlags(invocation);
+    RatingsFlags logs = new RatingsFlags(invocation);
     ModelFlags models = new ModelFlags(invocation, false);
     long count = invocation.arguments().rowLimit(ResultFlags.COUNT, ResultFlags.DEFAULT_ROWS);
-    int fewest = invocation.arguments().whole(MIN_CO_VISITORS, 1, 1, Integer.MAX_VALUE);
+    int fewest = invocation.arguments().integer(MIN_CO_VISITORS, 1, 1, Integer.MAX_VALUE);
     ResultFlags results = new ResultFlags(invocation, logs.sideFiles());
     Subjects subjects = Objects.requireNonNull(models.subjects(logs.sideFiles()));
     Output output = invocation.output();
 
     Weights weights =
-        models.models().get(0).fit(models.training(logs.ratings(null), subjects), output);
+        models
+            .models()
+            .get(0)
+            .fit(models.training(logs.source().load(invocation.chain(), null), subjects), output);
     weights.describeMembers(invocation.console());
     if (output != null) {
       invocation.noteWritten("the weights", output);
     }
     boolean targets = subjects.kind() == Subjects.Kind.TARGETS;
-    RowPrinter printer =
+    Printer<Ranked> printer =
         results.printer(
-            new RowPrinter.Layout(targets, true, subjects.size() > 1, false, "co-visitor"));
+            new RankedTable.Layout(targets, true, subjects.size() > 1, false, "co-visitor"));
     List<List<SiteWeight>> similar =
         weights.topSites((int) Math.min(count, Integer.MAX_VALUE), fewest);
     for (int subject = 0; subject < subjects.size(); subject++) {
@@ -71,9 +78,7 @@ final class CorrelateCommand implements Command {
                 "no site to list for "
                     + Words.quote(name)
                     + "."
-                    + (weights.model().takesSeeds()
-                        ? ""
-                        : " Correlations need repeat visits; try --model ridge."));
+                    + Models.of(weights).adviceOnNoSites());
       }
       for (SiteWeight site : similar.get(subject)) {
         printer.print(

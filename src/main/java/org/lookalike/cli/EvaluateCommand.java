@@ -1,27 +1,19 @@
 package org.lookalike.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.util.List;
-import org.apache.hadoop.fs.Path;
-import org.lookalike.base.LookalikeException;
-import org.lookalike.base.Words;
-import org.lookalike.chain.Chain;
-import org.lookalike.chain.Fingerprint;
-import org.lookalike.chain.Format;
-import org.lookalike.chain.Locations;
-import org.lookalike.chain.Output;
 import org.lookalike.evaluate.Evaluation;
+import org.lookalike.flags.Flag;
+import org.lookalike.model.Subjects;
+import org.lookalike.model.Training;
+import org.lookalike.output.EvaluationTable;
 import org.lookalike.ratings.Ratings;
 import org.lookalike.report.Report;
-import org.lookalike.weights.Subjects;
+import org.lookalike.store.Chain;
+import org.lookalike.store.Output;
 
 /** The hold-out test. */
 final class EvaluateCommand implements Command {
-  private static final Format FORMAT = new Format("evaluation", 1);
 
   @Override
   public String name() {
@@ -42,76 +34,36 @@ final class EvaluateCommand implements Command {
   public List<Flag> flags() {
     return Flag.join(
         ModelFlags.FLAGS,
-        List.of(OutputFormat.FLAG, ResultFlags.CATALOG, ResultFlags.REPORT),
-        LogFlags.FLAGS,
+        List.of(ResultFlags.FORMAT, ResultFlags.CATALOG, ResultFlags.REPORT),
+        RatingsFlags.FLAGS,
         Invocation.JOB_FLAGS);
   }
 
   @Override
   public void run(Invocation invocation) throws IOException, InterruptedException {
-    LogFlags logs = new LogFlags(invocation);
+    RatingsFlags logs = new RatingsFlags(invocation);
     ModelFlags models = new ModelFlags(invocation, true);
     ResultFlags results = new ResultFlags(invocation, logs.sideFiles());
     Subjects given = models.subjects(logs.sideFiles());
     SideOutput report = SideOutput.check(invocation, ResultFlags.REPORT, Report.OPENING);
     Output output = invocation.output();
 
-    Ratings ratings = logs.ratings(null);
+    Ratings ratings = logs.source().load(invocation.chain(), null);
     Chain chain = invocation.chain();
     Subjects subjects = given != null ? given : Evaluation.pickTargets(chain, ratings);
-    Evaluation evaluation = Evaluation.run(models.training(ratings, subjects), models.models());
+    Training training = models.training(ratings, subjects);
+    Evaluation evaluation = Evaluation.run(training, models.models());
     evaluation.models().get(0).describeMembers(invocation.console());
-    reportUnmeasured(invocation, evaluation);
+    evaluation.reportUnmeasured(invocation.console());
 
     EvaluationTable table = new EvaluationTable(evaluation, results.siteNames());
     if (output != null) {
-      store(chain, evaluation, table, output);
+      table.store(chain, output);
       invocation.noteWritten("the figures", output);
     }
     table.print(invocation.out(), results.format());
     if (report != null) {
-      report.write(
-          new Report(
-                  "Hold-out test",
-                  ratings,
-                  evaluation,
-                  evaluation.models(),
-                  evaluation.curves(),
-                  results.siteNames(),
-                  chain.times())
-              .render());
-      invocation.console().note("Wrote the report to " + Locations.show(report.file()));
+      report.write(Report.ofTest(training, evaluation, results.siteNames()), invocation.console());
     }
-  }
-
-  private static void reportUnmeasured(Invocation invocation, Evaluation evaluation) {
-    List<String> unmeasured = evaluation.unmeasured();
-    String why =
-        Words.quoteAll(unmeasured) + ": the candidates include no hidden visitor, or nobody else.";
-    if (unmeasured.size() == evaluation.subjects().size()) {
-      throw new LookalikeException(
-          "nothing to measure for " + why + " Choose targets with more visitors.");
-    } else if (!unmeasured.isEmpty()) {
-      invocation.console().warn("leaving out " + why);
-    }
-  }
-
-  private static void store(
-      Chain chain, Evaluation evaluation, EvaluationTable table, Output output)
-      throws IOException, InterruptedException {
-    Fingerprint inputs = new Fingerprint();
-    evaluation.models().forEach(model -> inputs.add(model.stored()));
-    chain.stage(
-        "figures",
-        FORMAT,
-        inputs,
-        output,
-        stage -> {
-          Path file = new Path(stage.directory(), "part-r-00000");
-          try (Writer out =
-              new OutputStreamWriter(file.getFileSystem(chain.conf()).create(file), UTF_8)) {
-            table.print(out, OutputFormat.TSV);
-          }
-        });
   }
 }

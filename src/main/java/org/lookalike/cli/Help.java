@@ -1,6 +1,7 @@
 package org.lookalike.cli;
 
 import java.util.List;
+import org.lookalike.flags.Flag;
 
 /** The text of --help. */
 final class Help {

@@ -7,10 +7,12 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.lookalike.chain.Output;
+import org.lookalike.flags.Arguments;
+import org.lookalike.flags.Flag;
 import org.lookalike.search.FieldChoice;
 import org.lookalike.search.IndexJob;
 import org.lookalike.search.Language;
+import org.lookalike.store.Output;
 
 /** Builds a text index. */
 final class IndexCommand implements Command {

@@ -13,10 +13,13 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.Console;
-import org.lookalike.chain.Chain;
-import org.lookalike.chain.Locations;
-import org.lookalike.chain.Output;
-import org.lookalike.chain.StageTime;
+import org.lookalike.flags.Arguments;
+import org.lookalike.flags.Flag;
+import org.lookalike.io.Locations;
+import org.lookalike.mapreduce.local.LocalDefaults;
+import org.lookalike.output.MetricsFile;
+import org.lookalike.store.Chain;
+import org.lookalike.store.Output;
 
 /** One command as it runs: its flags, its streams, and the chain of its jobs. */
 final class Invocation implements AutoCloseable {
@@ -39,12 +42,11 @@ final class Invocation implements AutoCloseable {
   /** The flags of every command that runs jobs. */
   static final List<Flag> JOB_FLAGS = List.of(OUTPUT, OVERWRITE, WORK_DIR, METRICS);
 
-  private static final String METRICS_OPENING = "{\"version\":1,\"stages\":[";
-
   private final Arguments arguments;
   private final Configuration conf;
   private final Console console;
   private final Writer out;
+  private @Nullable LocalDefaults defaults;
   private @Nullable Chain chain;
   private @Nullable SideOutput metrics;
 
@@ -94,7 +96,8 @@ final class Invocation implements AutoCloseable {
     }
     List<Path> kept = paths(WORK_DIR);
     for (Flag input :
-        Flag.join(List.of(LogFlags.INPUT, LogFlags.RATINGS, QueryFlags.INDEX), List.of(others))) {
+        Flag.join(
+            List.of(LogFlags.INPUT, RatingsFlags.RATINGS, QueryFlags.INDEX), List.of(others))) {
       kept.addAll(paths(input));
     }
     return Output.check(conf, path(OUTPUT), arguments.has(OVERWRITE), kept);
@@ -106,7 +109,8 @@ final class Invocation implements AutoCloseable {
 
   Chain chain() throws IOException {
     if (chain == null) {
-      metrics = SideOutput.check(this, METRICS, METRICS_OPENING);
+      metrics = SideOutput.check(this, METRICS, MetricsFile.OPENING);
+      defaults = new LocalDefaults(conf);
       chain = new Chain(conf, console, arguments.has(WORK_DIR) ? path(WORK_DIR) : null);
     }
     return chain;
@@ -116,33 +120,17 @@ final class Invocation implements AutoCloseable {
   void finish() throws IOException {
     out.flush();
     if (chain != null && metrics != null) {
-      List<String> stages = chain.times().stream().map(Invocation::json).toList();
-      metrics.write(METRICS_OPENING + "\n" + String.join(",\n", stages) + "\n]}\n");
+      metrics.write(MetricsFile.of(chain.times()));
     }
-  }
-
-  private static String json(StageTime time) {
-    return "{\"name\":\""
-        + time.name()
-        + "\",\"reused\":"
-        + time.reused()
-        + ",\"seconds\":"
-        + Math.round(time.seconds() * 1e3) / 1e3
-        + ",\"maps\":"
-        + time.maps()
-        + ",\"reduces\":"
-        + time.reduces()
-        + ",\"shuffleBytes\":"
-        + time.shuffleBytes()
-        + ",\"cpuSeconds\":"
-        + time.cpuSeconds()
-        + "}";
   }
 
   @Override
   public void close() {
     if (chain != null) {
       chain.close();
+    }
+    if (defaults != null) {
+      defaults.close();
     }
   }
 }

@@ -6,21 +6,19 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.lookalike.base.UsageException;
-import org.lookalike.chain.Output;
+import org.lookalike.flags.Arguments;
+import org.lookalike.flags.Flag;
 import org.lookalike.input.DecimalMark;
 import org.lookalike.input.LogOptions;
 import org.lookalike.input.SideFiles;
 import org.lookalike.input.TextOptions;
 import org.lookalike.ratings.BadRowLimit;
-import org.lookalike.ratings.RateJob;
-import org.lookalike.ratings.Ratings;
+import org.lookalike.ratings.LogInput;
 
-/** The flags that say where the ratings come from, and how logs are read. */
+/** The flags that say how logs are read. */
 final class LogFlags {
   static final Flag INPUT = Flag.repeatable("input", "PATH", "a log file, directory tree or glob");
-  static final Flag RATINGS =
-      Flag.of("ratings", "DIR", "ratings that 'rate' stored; any --input is added to them");
+
   static final Flag USER_COLUMN =
       Flag.of("user-column", "COLUMN", "a header name, or a number from 1");
   static final Flag SITE_COLUMN = Flag.of("site-column", "COLUMN", "likewise");
@@ -46,8 +44,6 @@ final class LogFlags {
 
   static final List<Flag> FLAGS =
       List.of(
-          INPUT,
-          RATINGS,
           USER_COLUMN,
           SITE_COLUMN,
           COUNT_COLUMN,
@@ -70,15 +66,11 @@ final class LogFlags {
     COMBINED
   }
 
-  private final Invocation invocation;
-  private final RateJob.Logs logs;
+  private LogFlags() {}
 
   /** Checks the flags, and reads nothing yet. */
-  LogFlags(Invocation invocation) throws IOException {
+  static LogInput.Request request(Invocation invocation) throws IOException {
     Arguments arguments = invocation.arguments();
-    if (!arguments.has(INPUT) && !arguments.has(RATINGS)) {
-      throw new UsageException("--input PATH or --ratings DIR is required.");
-    }
     arguments.refuseTogether(COUNT_COLUMN, RATING_COLUMN);
     boolean explicit = arguments.has(RATING_COLUMN);
     LogFormat format = arguments.choice(LOG_FORMAT, LogFormat.AUTO);
@@ -91,37 +83,12 @@ final class LogFlags {
             explicit,
             arguments.choice(DECIMAL_MARK, DecimalMark.UNKNOWN),
             format == LogFormat.AUTO ? null : format != LogFormat.DELIMITED,
-            arguments.whole(PATH_SEGMENTS, 0, 1, 1000));
-    this.invocation = invocation;
-    logs =
-        new RateJob.Logs(
-            invocation.paths(INPUT), options, badRowLimit(arguments), arguments.has(ALLOW_REPEATS));
+            arguments.integer(PATH_SEGMENTS, 0, 1, 1000));
+    return new LogInput.Request(
+        invocation.paths(INPUT), options, badRowLimit(arguments), arguments.has(ALLOW_REPEATS));
   }
 
-  /** The stored ratings, or those that job 1 makes now. */
-  Ratings ratings(@Nullable Output output) throws IOException, InterruptedException {
-    Ratings stored =
-        invocation.arguments().has(RATINGS)
-            ? Ratings.open(invocation.conf(), invocation.path(RATINGS))
-            : null;
-    if (stored == null || !logs.paths().isEmpty()) {
-      return RateJob.run(invocation.chain(), logs, stored, output);
-    } else if (logs.options().explicitRatings() && !stored.isExplicit()) {
-      throw new UsageException(
-          "these stored ratings hold visit counts. Give --rating-column to 'rate' when you store"
-              + " them.");
-    }
-    return stored;
-  }
-
-  /** Whether the ratings will be explicit ones, known without running a job. */
-  boolean isExplicit() throws IOException {
-    return logs.paths().isEmpty()
-        ? Ratings.open(invocation.conf(), invocation.path(RATINGS)).isExplicit()
-        : logs.options().explicitRatings();
-  }
-
-  SideFiles sideFiles() {
+  static SideFiles sideFiles(Invocation invocation, LogInput.Request logs) {
     return new SideFiles(invocation.conf(), invocation.console(), logs.options().text().encoding());
   }
 

@@ -5,16 +5,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.lookalike.audience.Models;
 import org.lookalike.base.UsageException;
 import org.lookalike.base.Words;
+import org.lookalike.flags.Arguments;
+import org.lookalike.flags.Flag;
 import org.lookalike.input.Role;
 import org.lookalike.input.SideFiles;
-import org.lookalike.pack.IdTable;
+import org.lookalike.io.IdTable;
+import org.lookalike.model.Model;
+import org.lookalike.model.Subjects;
+import org.lookalike.model.Training;
 import org.lookalike.ratings.Ratings;
-import org.lookalike.weights.Model;
-import org.lookalike.weights.Models;
-import org.lookalike.weights.Subjects;
-import org.lookalike.weights.Training;
 
 /** The flags that say whose audience is wanted, and by which model. */
 final class ModelFlags {
@@ -30,25 +32,20 @@ final class ModelFlags {
           "model",
           String.join("|", Models.ALL.stream().map(Model::name).toList()),
           "pearson is the 2014 baseline and the default; ridge finds the audience");
-  static final Flag NEIGHBOURS =
-      Flag.repeatable("neighbours", "K", "ridge: how many sites it weighs (default 200)");
-  static final Flag LAMBDA = Flag.repeatable("lambda", "L", "ridge: the penalty (default 100)");
+  private static final List<Flag> OF_MODELS =
+      Models.ALL.stream().flatMap(model -> model.flags().stream()).toList();
 
   static final List<Flag> FLAGS =
       Flag.join(
-          List.of(TARGET_SITE, TARGETS_FILE, SEED_USERS, SKIP_UNKNOWN, MODEL, NEIGHBOURS, LAMBDA),
+          List.of(TARGET_SITE, TARGETS_FILE, SEED_USERS, SKIP_UNKNOWN, MODEL),
+          OF_MODELS,
           QuerySeeds.FLAGS);
-
-  private static final int MOST_NEIGHBOURS = 2000;
-  private static final int MOST_VARIANTS = 25;
-  private static final double SMALLEST_PENALTY = 1e-6;
 
   private final Invocation invocation;
   private final Arguments arguments;
   private final boolean seeded;
   private final @Nullable QuerySeeds query;
   private final List<Model> models = new ArrayList<>();
-  private final Model.Parameters parameters;
 
   /**
    * With {@code compare}, several models and values may be given, and all models are the default.
@@ -73,7 +70,7 @@ final class ModelFlags {
           "--target-site SITE, --targets-file FILE, --seed-users FILE or --query TEXT is"
               + " required.");
     }
-    for (Flag flag : List.of(MODEL, NEIGHBOURS, LAMBDA)) {
+    for (Flag flag : Flag.join(List.of(MODEL), OF_MODELS)) {
       if (!compare && arguments.list(flag).size() > 1) {
         throw new UsageException(flag + " takes one value here. 'evaluate' compares several.");
       }
@@ -82,10 +79,12 @@ final class ModelFlags {
     if (models.isEmpty()) {
       models.addAll(compare ? usable() : usable().subList(0, 1));
     }
-    if (models.stream().noneMatch(model -> model.name().equals("ridge"))) {
-      arguments.refuse(List.of(NEIGHBOURS, LAMBDA), "is for --model ridge");
+    for (Model model : Models.ALL) {
+      if (models.stream().noneMatch(chosen -> chosen.name().equals(model.name()))) {
+        arguments.refuse(model.flags(), "is for --model " + model.name());
+      }
     }
-    parameters = parameters();
+    models.replaceAll(model -> model.configured(arguments));
   }
 
   List<Model> models() {
@@ -94,7 +93,10 @@ final class ModelFlags {
 
   /** Every model that can learn from these subjects. */
   List<Model> usable() {
-    return Models.ALL.stream().filter(model -> model.takesSeeds() || !seeded).toList();
+    return Models.ALL.stream()
+        .filter(model -> !(model.needsTarget() && seeded))
+        .map(model -> model.configured(arguments))
+        .toList();
   }
 
   /** Reads the targets or the seeds; null if none are given. */
@@ -103,7 +105,7 @@ final class ModelFlags {
       return null;
     }
     Subjects subjects = query != null ? query.subjects() : listed(files);
-    models.forEach(model -> model.check(subjects.size(), parameters));
+    models.forEach(model -> model.checkLimits(subjects.size()));
     return subjects;
   }
 
@@ -116,8 +118,11 @@ final class ModelFlags {
   }
 
   Training training(Ratings ratings, Subjects subjects) throws IOException {
-    return new Training(
-        invocation.chain(), ratings, subjects, parameters, arguments.has(SKIP_UNKNOWN));
+    return new Training(invocation.chain(), ratings, subjects, skipsUnknown());
+  }
+
+  boolean skipsUnknown() {
+    return arguments.has(SKIP_UNKNOWN);
   }
 
   /** The ids of a repeatable flag, then those of a file, each once. */
@@ -151,7 +156,7 @@ final class ModelFlags {
   private Model model(String name) {
     for (Model model : Models.ALL) {
       if (model.name().equals(name.toLowerCase(Locale.ROOT))) {
-        if (!usable().contains(model)) {
+        if (model.needsTarget() && seeded) {
           throw new UsageException(
               name + " needs ratings of a target site, which seed users lack. Use --model ridge.");
         }
@@ -159,30 +164,5 @@ final class ModelFlags {
       }
     }
     throw Arguments.bad(MODEL, name, "one of " + MODEL.value().replace("|", ", "));
-  }
-
-  private Model.Parameters parameters() {
-    List<Integer> neighbours =
-        arguments.list(NEIGHBOURS).stream()
-            .map(value -> Arguments.whole(NEIGHBOURS, value, 1, MOST_NEIGHBOURS))
-            .distinct()
-            .toList();
-    List<Double> penalties =
-        arguments.list(LAMBDA).stream().map(ModelFlags::penalty).distinct().toList();
-    if (Math.max(1, neighbours.size()) * Math.max(1, penalties.size()) > MOST_VARIANTS) {
-      throw new UsageException(
-          "the limit is " + MOST_VARIANTS + " pairs of --neighbours and --lambda.");
-    }
-    return new Model.Parameters(
-        neighbours.isEmpty() ? Model.Parameters.DEFAULT.neighbours() : neighbours,
-        penalties.isEmpty() ? Model.Parameters.DEFAULT.penalties() : penalties);
-  }
-
-  private static double penalty(String value) {
-    double penalty = Arguments.decimal(LAMBDA, value).doubleValue();
-    if (penalty < SMALLEST_PENALTY) {
-      throw Arguments.bad(LAMBDA, value, "a number from 0.000001");
-    }
-    return penalty;
   }
 }

@@ -2,19 +2,16 @@ package org.lookalike.cli;
 
 import java.io.IOException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.lookalike.chain.Output;
-import org.lookalike.predict.Listing;
-import org.lookalike.predict.PredictJob;
-import org.lookalike.predict.Ranking;
+import org.lookalike.audience.PredictJob;
+import org.lookalike.flags.Flag;
+import org.lookalike.model.Weights;
+import org.lookalike.ranking.Listing;
+import org.lookalike.ranking.Ranking;
 import org.lookalike.ratings.Ratings;
-import org.lookalike.weights.Subjects;
-import org.lookalike.weights.Weights;
+import org.lookalike.store.Output;
 
 /** Job 3 alone. */
 final class PredictCommand implements Command {
-  static final List<Flag> LIST_FLAGS =
-      List.of(ResultFlags.USERS_COUNT, OutputFormat.FLAG, ResultFlags.EXPLAIN, ResultFlags.CATALOG);
 
   static final Flag WEIGHTS =
       Flag.of("weights", "DIR", "what 'correlate' stored, which names the targets and the model");
@@ -36,35 +33,20 @@ final class PredictCommand implements Command {
 
   @Override
   public List<Flag> flags() {
-    return Flag.join(List.of(WEIGHTS), LIST_FLAGS, LogFlags.FLAGS, Invocation.JOB_FLAGS);
+    return Flag.join(List.of(WEIGHTS), ListFlags.FLAGS, RatingsFlags.FLAGS, Invocation.JOB_FLAGS);
   }
 
   @Override
   public void run(Invocation invocation) throws IOException, InterruptedException {
-    LogFlags logs = new LogFlags(invocation);
+    RatingsFlags logs = new RatingsFlags(invocation);
     invocation.arguments().require(WEIGHTS);
-    long limit = invocation.arguments().rowLimit(ResultFlags.USERS_COUNT, ResultFlags.DEFAULT_ROWS);
+    ListFlags lists = new ListFlags(invocation.arguments());
     ResultFlags results = new ResultFlags(invocation, logs.sideFiles());
     Output output = invocation.output(WEIGHTS);
     Weights weights = Weights.open(invocation.conf(), invocation.path(WEIGHTS));
-    list(invocation, logs.ratings(null), weights, limit, results, output);
-  }
-
-  /** Runs job 3 and shows its result. */
-  static void list(
-      Invocation invocation,
-      Ratings ratings,
-      Weights weights,
-      long limit,
-      ResultFlags results,
-      @Nullable Output output)
-      throws IOException, InterruptedException {
-    Subjects subjects = weights.subjects();
-    boolean explain = invocation.arguments().has(ResultFlags.EXPLAIN);
-    Listing listing = new Listing(subjects.size(), limit, explain);
+    Ratings ratings = logs.source().load(invocation.chain(), null);
+    Listing listing = lists.listing(weights.subjects());
     Ranking ranking = PredictJob.run(invocation.chain(), ratings, weights, listing, output);
-    boolean targets = subjects.kind() == Subjects.Kind.TARGETS;
-    results.show(
-        ranking, new RowPrinter.Layout(targets, false, subjects.size() > 1, explain, ""), output);
+    results.show(ranking, lists.layout(weights.subjects()), output);
   }
 }

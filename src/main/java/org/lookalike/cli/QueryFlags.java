@@ -7,6 +7,8 @@ import java.util.Collections;
 import java.util.List;
 import org.lookalike.base.UsageException;
 import org.lookalike.base.Words;
+import org.lookalike.flags.Arguments;
+import org.lookalike.flags.Flag;
 import org.lookalike.input.SideFiles;
 import org.lookalike.search.Formula;
 import org.lookalike.search.Hit;

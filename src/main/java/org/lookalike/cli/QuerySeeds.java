@@ -6,9 +6,10 @@ import java.util.List;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Scores;
 import org.lookalike.base.Words;
+import org.lookalike.flags.Flag;
+import org.lookalike.model.Subjects;
 import org.lookalike.search.Hit;
 import org.lookalike.search.Index;
-import org.lookalike.weights.Subjects;
 
 /** Seeds for a site that has no visits yet: the visitors of the sites that match its text. */
 final class QuerySeeds {
@@ -30,7 +31,7 @@ final class QuerySeeds {
     this.invocation = invocation;
     flags = new QueryFlags(invocation);
     text = invocation.arguments().require(QueryFlags.QUERY).strip();
-    count = invocation.arguments().whole(SITES, DEFAULT_SITES, 1, Subjects.MOST_TARGETS);
+    count = invocation.arguments().integer(SITES, DEFAULT_SITES, 1, Subjects.MOST_TARGETS);
   }
 
   /** Searches the index, and shows the sites that it found. */

@@ -4,8 +4,9 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import org.lookalike.base.Words;
-import org.lookalike.chain.Output;
+import org.lookalike.flags.Flag;
 import org.lookalike.ratings.Ratings;
+import org.lookalike.store.Output;
 
 /** Job 1 alone. */
 final class RateCommand implements Command {
@@ -26,16 +27,16 @@ final class RateCommand implements Command {
 
   @Override
   public List<Flag> flags() {
-    return Flag.join(LogFlags.FLAGS, Invocation.JOB_FLAGS);
+    return Flag.join(RatingsFlags.FLAGS, Invocation.JOB_FLAGS);
   }
 
   @Override
   public void run(Invocation invocation) throws IOException, InterruptedException {
     invocation.arguments().require(LogFlags.INPUT);
     invocation.arguments().require(Invocation.OUTPUT);
-    LogFlags logs = new LogFlags(invocation);
+    RatingsFlags logs = new RatingsFlags(invocation);
     Output output = Objects.requireNonNull(invocation.output());
-    Ratings ratings = logs.ratings(output);
+    Ratings ratings = logs.source().load(invocation.chain(), output);
     invocation.noteWritten(
         Words.count(ratings.pairs(), "rating") + " of " + Words.count(ratings.users(), "user"),
         output);

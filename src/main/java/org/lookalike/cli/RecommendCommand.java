@@ -3,17 +3,20 @@ package org.lookalike.cli;
 import java.io.IOException;
 import java.util.List;
 import org.lookalike.base.UsageException;
-import org.lookalike.chain.Output;
+import org.lookalike.flags.Arguments;
+import org.lookalike.flags.Flag;
 import org.lookalike.input.Role;
-import org.lookalike.pack.IdTable;
-import org.lookalike.predict.Listing;
-import org.lookalike.predict.Ranking;
+import org.lookalike.io.IdTable;
+import org.lookalike.output.RankedTable;
+import org.lookalike.ranking.Listing;
+import org.lookalike.ranking.Ranking;
 import org.lookalike.ratings.Ratings;
 import org.lookalike.recommend.Method;
 import org.lookalike.recommend.ProfileJob;
 import org.lookalike.recommend.Profiles;
 import org.lookalike.recommend.RecommendJob;
 import org.lookalike.recommend.Request;
+import org.lookalike.store.Output;
 
 /** Sites for users. */
 final class RecommendCommand implements Command {
@@ -63,15 +66,15 @@ final class RecommendCommand implements Command {
             THRESHOLD,
             MIN_RATERS,
             FLAT_SIMILARITY),
-        List.of(ResultFlags.COUNT, OutputFormat.FLAG, ResultFlags.EXPLAIN, ResultFlags.CATALOG),
-        LogFlags.FLAGS,
+        List.of(ResultFlags.COUNT, ResultFlags.FORMAT, ResultFlags.EXPLAIN, ResultFlags.CATALOG),
+        RatingsFlags.FLAGS,
         Invocation.JOB_FLAGS);
   }
 
   @Override
   public void run(Invocation invocation) throws IOException, InterruptedException {
     Arguments arguments = invocation.arguments();
-    LogFlags logs = new LogFlags(invocation);
+    RatingsFlags logs = new RatingsFlags(invocation);
     arguments.refuseTogether(PROFILE, USER);
     arguments.refuseTogether(PROFILE, USERS_FILE);
     if (!arguments.has(USER) && !arguments.has(USERS_FILE) && !arguments.has(PROFILE)) {
@@ -85,14 +88,14 @@ final class RecommendCommand implements Command {
             invocation, logs.sideFiles(), USER, USERS_FILE, Role.USER, Profiles.MOST_USERS);
     Profiles profiles = null;
     if (arguments.has(PROFILE)) {
-      boolean explicit = logs.isExplicit();
+      boolean explicit = logs.source().isExplicit(invocation.conf());
       profiles =
           Profiles.of(
               "profile", logs.sideFiles().profile(invocation.path(PROFILE), explicit), explicit);
     }
     Output output = invocation.output();
 
-    Ratings ratings = logs.ratings(null);
+    Ratings ratings = logs.source().load(invocation.chain(), null);
     if (profiles == null) {
       profiles =
           ProfileJob.run(
@@ -106,7 +109,7 @@ final class RecommendCommand implements Command {
     String support = method.kind() == Method.Kind.NEIGHBOURS ? "neighbour" : "rater";
     results.show(
         ranking,
-        new RowPrinter.Layout(false, true, listing.subjects() > 1, listing.explain(), support),
+        new RankedTable.Layout(false, true, listing.subjects() > 1, listing.explain(), support),
         output);
   }
 
@@ -123,7 +126,7 @@ final class RecommendCommand implements Command {
         threshold == null
             ? DEFAULT_THRESHOLD
             : Arguments.decimal(THRESHOLD, threshold).doubleValue(),
-        arguments.whole(FLAT_SIMILARITY, 0, 0, 1),
-        arguments.whole(MIN_RATERS, 1, 1, Integer.MAX_VALUE));
+        arguments.integer(FLAT_SIMILARITY, 0, 0, 1),
+        arguments.integer(MIN_RATERS, 1, 1, Integer.MAX_VALUE));
   }
 }

@@ -6,8 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.lookalike.base.UsageException;
-import org.lookalike.predict.Listing;
-import org.lookalike.predict.Ranked;
+import org.lookalike.flags.Arguments;
+import org.lookalike.flags.Flag;
+import org.lookalike.output.PostingTable;
+import org.lookalike.output.Printer;
+import org.lookalike.output.RankedTable;
+import org.lookalike.output.ResultFormat;
+import org.lookalike.output.SiteNames;
+import org.lookalike.output.TrecLines;
+import org.lookalike.ranking.Listing;
+import org.lookalike.ranking.Ranked;
 import org.lookalike.search.Hit;
 import org.lookalike.search.Index;
 import org.lookalike.search.Topics;
@@ -39,14 +47,14 @@ final class SearchCommand implements Command {
 
   @Override
   public List<Flag> flags() {
-    return Flag.join(QueryFlags.FLAGS, List.of(QUERIES, POSTINGS, COUNT, OutputFormat.FLAG));
+    return Flag.join(QueryFlags.FLAGS, List.of(QUERIES, POSTINGS, COUNT, ResultFlags.FORMAT));
   }
 
   @Override
   public void run(Invocation invocation) throws IOException {
     Arguments arguments = invocation.arguments();
     QueryFlags flags = new QueryFlags(invocation);
-    OutputFormat format = OutputFormat.of(arguments);
+    ResultFormat format = ResultFlags.format(arguments);
     if (Stream.of(QueryFlags.QUERY, QUERIES, POSTINGS).filter(arguments::has).count() != 1) {
       throw new UsageException("give one of --query TEXT, --queries FILE and --postings WORD.");
     } else if (arguments.has(POSTINGS)) {
@@ -63,11 +71,12 @@ final class SearchCommand implements Command {
     try (Index index = flags.open()) {
       // The printer looks titles up as it prints, so this need hold only the present one.
       Map<String, String> title = new HashMap<>();
-      RowPrinter.Layout layout = new RowPrinter.Layout(false, true, several, false, "");
-      RowPrinter printer = new RowPrinter(invocation.out(), format, layout, title);
+      RankedTable.Layout layout = new RankedTable.Layout(false, true, several, false, "");
+      Printer<Ranked> printer =
+          format.printer(invocation.out(), new RankedTable(layout, new SiteNames(title)));
       for (Map.Entry<String, String> query : queries.entrySet()) {
         Hit.Sink sink =
-            several && !arguments.has(OutputFormat.FLAG)
+            several && !arguments.has(ResultFlags.FORMAT)
                 ? new TrecLines(invocation.out(), query.getKey(), flags.formula())
                 : hit -> {
                   title.clear();
@@ -85,7 +94,7 @@ final class SearchCommand implements Command {
     }
   }
 
-  private static void listPostings(Invocation invocation, QueryFlags flags, OutputFormat format)
+  private static void listPostings(Invocation invocation, QueryFlags flags, ResultFormat format)
       throws IOException {
     String word = invocation.arguments().require(POSTINGS);
     if (word.isBlank()) {
@@ -93,8 +102,8 @@ final class SearchCommand implements Command {
     }
     long count = invocation.arguments().rowLimit(COUNT, Listing.ALL);
     try (Index index = flags.open()) {
-      PostingPrinter printer = new PostingPrinter(invocation.out(), format);
-      if (index.postings(word, count, printer) == 0) {
+      Printer<Index.Posting> printer = format.printer(invocation.out(), new PostingTable());
+      if (index.postings(word, count, printer::print) == 0) {
         invocation.console().note("No postings: " + QueryFlags.nothingFound(index, word));
       }
       printer.finish();

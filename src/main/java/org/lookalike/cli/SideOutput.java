@@ -12,8 +12,11 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
+import org.lookalike.base.Console;
 import org.lookalike.base.LookalikeException;
-import org.lookalike.chain.Locations;
+import org.lookalike.flags.Flag;
+import org.lookalike.io.Locations;
+import org.lookalike.report.Report;
 
 /** A single file for the user, such as a report. It is local unless its path has a scheme. */
 record SideOutput(FileSystem fs, Path file) {
@@ -65,5 +68,10 @@ record SideOutput(FileSystem fs, Path file) {
     } finally {
       fs.delete(draft, false);
     }
+  }
+
+  void write(Report report, Console console) throws IOException {
+    write(report.render());
+    console.note("Wrote the report to " + Locations.show(file));
   }
 }

@@ -3,7 +3,7 @@ package org.lookalike.evaluate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Packet;
 
 /**
  * How one model ranked one subject's candidates.

@@ -7,23 +7,27 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.io.LongWritable;
-import org.lookalike.chain.Chain;
-import org.lookalike.chain.Fingerprint;
-import org.lookalike.chain.Format;
-import org.lookalike.chain.Stage;
-import org.lookalike.chain.Stored;
-import org.lookalike.pack.Packet;
+import org.lookalike.audience.Models;
+import org.lookalike.mapreduce.JobPlan;
+import org.lookalike.mapreduce.Setting;
+import org.lookalike.model.Subjects;
+import org.lookalike.model.Weights;
 import org.lookalike.ratings.Ratings;
-import org.lookalike.weights.Subjects;
-import org.lookalike.weights.Weights;
+import org.lookalike.store.Chain;
+import org.lookalike.store.Fingerprint;
+import org.lookalike.store.Stage;
+import org.lookalike.store.Stored;
+import org.lookalike.store.StoredFormat;
 
 /** One job that gives a {@link Curve} for every subject and every model. */
 public final class CurveJob {
   /** The ranking by how many sites a user has visited. */
   static final String ACTIVITY = "most-active";
 
-  private static final Format FORMAT = new Format("curves", 1);
+  private static final StoredFormat FORMAT = new StoredFormat("curves", 1);
   private static final int BYTES_PER_SCORE = 3;
+
+  static final Setting<Integer> MODELS = new Setting<>("curves.models", Integer::valueOf);
 
   private CurveJob() {}
 
@@ -55,17 +59,19 @@ public final class CurveJob {
     Subjects subjects = models.get(0).subjects();
     ratings
         .scan(stage)
-        .settings(new Packet().putNumber(models.size()))
-        .sideData(
+        .set(MODELS, models.size())
+        .cache(
             writer -> {
               subjects.write(writer);
               for (Weights model : models) {
-                model.writeForScoring(writer);
+                Models.writeScorer(model, ratings, writer);
               }
             })
-        .mapper(CurveMapper.class, LongWritable.class, Packet.class)
+        .mapper(CurveMapper.class, LongWritable.class, ScoreCounts.class)
         .partitioner(ScoreBins.class)
-        .reducer(CurveReducer.class, ratings.users() * curves * BYTES_PER_SCORE, curves)
+        .reducer(
+            CurveReducer.class,
+            new JobPlan.Shuffle(ratings.users() * curves * BYTES_PER_SCORE, curves))
         .run();
   }
 }

@@ -6,41 +6,44 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.io.LongWritable;
+import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.mapreduce.Mapper;
+import org.lookalike.audience.Models;
 import org.lookalike.base.Scores;
-import org.lookalike.chain.PacketReader;
-import org.lookalike.chain.Tasks;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.PacketReader;
+import org.lookalike.mapreduce.Tasks;
+import org.lookalike.model.Membership;
+import org.lookalike.model.Subjects;
+import org.lookalike.model.UserScorer;
 import org.lookalike.ratings.RatingBlock;
-import org.lookalike.weights.Membership;
-import org.lookalike.weights.Scorer;
-import org.lookalike.weights.SubjectMapper;
-import org.lookalike.weights.Subjects;
 
 /**
  * Scores every candidate by activity and by each model, and counts the candidates at each score. A
  * curve's number is its subject, plus the number of subjects for each earlier ranking.
  */
-final class CurveMapper extends SubjectMapper<LongWritable, Packet> {
-  private final List<Scorer> scorers = new ArrayList<>();
+final class CurveMapper extends Mapper<NullWritable, RatingBlock, LongWritable, ScoreCounts> {
+  private Membership membership;
+  private final List<UserScorer> scorers = new ArrayList<>();
 
   /** For each curve, each candidate's score times two, plus one if they are hidden. */
   private final List<LongArrayList> pending = new ArrayList<>();
 
-  private final Packet out = new Packet();
+  private final ScoreCounts out = new ScoreCounts();
   private int subjectCount;
   private long mostPending;
   private long pendingCount;
 
   @Override
-  protected void prepare(Subjects subjects, PacketReader sideData, Context context)
-      throws IOException {
-    subjectCount = subjects.size();
-    int curves = subjectCount;
-    for (int left = Tasks.settings(context.getConfiguration()).getInt(); left > 0; left--) {
-      Scorer scorer = new Scorer(sideData, subjects);
-      scorers.add(scorer);
-      curves += scorer.columns();
+  protected void setup(Context context) throws IOException {
+    try (PacketReader sideData = Tasks.sideData(context)) {
+      Subjects subjects = Subjects.read(sideData);
+      membership = new Membership(subjects);
+      subjectCount = subjects.size();
+      while (scorers.size() < CurveJob.MODELS.get(context.getConfiguration())) {
+        scorers.add(Models.readScorer(sideData));
+      }
     }
+    int curves = subjectCount + scorers.stream().mapToInt(UserScorer::columns).sum();
     while (pending.size() < curves) {
       pending.add(new LongArrayList());
     }
@@ -48,12 +51,13 @@ final class CurveMapper extends SubjectMapper<LongWritable, Packet> {
   }
 
   @Override
-  protected void mapBlock(RatingBlock block, Membership membership, Context context)
+  protected void map(NullWritable none, RatingBlock block, Context context)
       throws IOException, InterruptedException {
+    membership.findAndHide(block);
     scorers.forEach(scorer -> scorer.bind(block));
     for (int user = 0; user < block.users().size(); user++) {
       if (block.firstPair(user + 1) > block.firstPair(user)) {
-        addUser(block, membership, user);
+        addUser(block, user);
       }
       if (pendingCount >= mostPending) {
         cleanup(context);
@@ -61,8 +65,8 @@ final class CurveMapper extends SubjectMapper<LongWritable, Packet> {
     }
   }
 
-  private void addUser(RatingBlock block, Membership membership, int user) {
-    for (Scorer scorer : scorers) {
+  private void addUser(RatingBlock block, int user) {
+    for (UserScorer scorer : scorers) {
       scorer.load(user);
     }
     long activity = (block.firstPair(user + 1) - block.firstPair(user)) * Scores.ONE;
@@ -71,7 +75,7 @@ final class CurveMapper extends SubjectMapper<LongWritable, Packet> {
         int hidden = membership.hidden().has(user, subject) ? 1 : 0;
         int curve = subject;
         pending.get(curve).add(2 * activity + hidden);
-        for (Scorer scorer : scorers) {
+        for (UserScorer scorer : scorers) {
           for (int column = subject; column < scorer.columns(); column += subjectCount) {
             curve += subjectCount;
             pending.get(curve).add(2 * scorer.score(column) + hidden);
@@ -111,8 +115,8 @@ final class CurveMapper extends SubjectMapper<LongWritable, Packet> {
         out.clear();
       }
     }
-    context.write(
-        new LongWritable(ScoreBins.totalsKey(curve)), out.putNumber(size).putNumber(hidden));
+    out.putNumber(size).putNumber(hidden);
+    context.write(new LongWritable(ScoreBins.totalsKey(curve)), out);
     out.clear();
   }
 }

@@ -6,11 +6,11 @@ import java.util.Arrays;
 import org.apache.hadoop.io.LongWritable;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.Reducer;
-import org.lookalike.chain.PacketOutputFormat;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Packet;
+import org.lookalike.mapreduce.PacketOutputFormat;
 
 /** Walks each curve's scores from the highest, and writes the curve behind its number. */
-final class CurveReducer extends Reducer<LongWritable, Packet, Text, Packet> {
+final class CurveReducer extends Reducer<LongWritable, ScoreCounts, Text, Packet> {
   /** For each score of a bin: the other candidates, then the hidden ones. */
   private final long[] counts = new long[2 * ScoreBins.SCORES_IN_BIN];
 
@@ -19,7 +19,7 @@ final class CurveReducer extends Reducer<LongWritable, Packet, Text, Packet> {
   private int curve = -1;
 
   @Override
-  protected void reduce(LongWritable key, Iterable<Packet> packets, Context context)
+  protected void reduce(LongWritable key, Iterable<ScoreCounts> packets, Context context)
       throws IOException, InterruptedException {
     if (ScoreBins.curve(key.get()) == curve) {
       addBin(ScoreBins.lowestScore(key.get()), packets);
@@ -36,7 +36,7 @@ final class CurveReducer extends Reducer<LongWritable, Packet, Text, Packet> {
     builder = new CurveBuilder(candidates, hidden);
   }
 
-  private void addBin(long lowestScore, Iterable<Packet> packets) {
+  private void addBin(long lowestScore, Iterable<ScoreCounts> packets) {
     for (Packet runs : packets) {
       while (runs.hasMore()) {
         int entry = runs.getInt();

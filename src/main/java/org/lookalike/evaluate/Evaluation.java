@@ -5,17 +5,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.lookalike.base.Console;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
-import org.lookalike.chain.Chain;
-import org.lookalike.pack.IdTable;
+import org.lookalike.io.IdTable;
+import org.lookalike.model.Model;
+import org.lookalike.model.SiteWeight;
+import org.lookalike.model.Subjects;
+import org.lookalike.model.Training;
+import org.lookalike.model.Weights;
+import org.lookalike.model.ridge.NearestSitesJob;
 import org.lookalike.ratings.Ratings;
-import org.lookalike.weights.Model;
-import org.lookalike.weights.NearestSites;
-import org.lookalike.weights.SiteWeight;
-import org.lookalike.weights.Subjects;
-import org.lookalike.weights.Training;
-import org.lookalike.weights.Weights;
+import org.lookalike.store.Chain;
 
 /**
  * The hold-out test: hide one member in five, fit each model, and see how high they are ranked.
@@ -34,19 +35,17 @@ public record Evaluation(Subjects subjects, List<Weights> models, Map<String, Li
   /** A small log has no site with the first number of visitors. */
   private static final List<Integer> FEWEST_VISITORS = List.of(50, 10, 2);
 
-  /** The training's subjects are given whole; the test hides its own share. */
-  public static Evaluation run(Training whole, List<Model> models)
+  /** The training's subjects have all their members; the test hides its own share. */
+  public static Evaluation run(Training given, List<Model> models)
       throws IOException, InterruptedException {
-    Subjects subjects = whole.subjects().holdingOut();
-    Training training =
-        new Training(
-            whole.chain(), whole.ratings(), subjects, whole.parameters(), whole.skipUnknown());
+    Subjects subjects = given.subjects().holdingOut();
+    Training training = new Training(given.chain(), given.ratings(), subjects, given.skipUnknown());
     List<Weights> fitted = new ArrayList<>();
     for (Model model : models) {
       fitted.add(model.fit(training, null));
     }
     Map<String, List<Curve>> measured =
-        CurveJob.run(whole.chain(), "held-out-curves", whole.ratings(), fitted);
+        CurveJob.run(given.chain(), "held-out-curves", given.ratings(), fitted);
     Map<String, List<Curve>> curves = new LinkedHashMap<>();
     List<Curve> any = measured.values().iterator().next();
     curves.put(
@@ -59,7 +58,7 @@ public record Evaluation(Subjects subjects, List<Weights> models, Map<String, Li
   /** Forty targets at even steps through the 500 most visited sites. */
   public static Subjects pickTargets(Chain chain, Ratings ratings)
       throws IOException, InterruptedException {
-    List<SiteWeight> popular = NearestSites.mostVisited(chain, ratings, SPREAD_FROM);
+    List<SiteWeight> popular = NearestSitesJob.mostVisited(chain, ratings, SPREAD_FROM);
     for (int fewest : FEWEST_VISITORS) {
       List<SiteWeight> common =
           popular.stream().filter(site -> site.coVisitors() >= fewest).toList();
@@ -93,6 +92,19 @@ public record Evaluation(Subjects subjects, List<Weights> models, Map<String, Li
       }
     }
     return names;
+  }
+
+  /** Warns of those subjects, and fails if there is no other. */
+  public void reportUnmeasured(Console console) {
+    List<String> unmeasured = unmeasured();
+    String why =
+        Words.quoteAll(unmeasured) + ": the candidates include no hidden visitor, or nobody else.";
+    if (unmeasured.size() == subjects.size()) {
+      throw new LookalikeException(
+          "nothing to measure for " + why + " Choose targets with more visitors.");
+    } else if (!unmeasured.isEmpty()) {
+      console.warn("leaving out " + why);
+    }
   }
 
   public Map<String, Curve> means() {

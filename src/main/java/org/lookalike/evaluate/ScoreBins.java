@@ -2,13 +2,12 @@ package org.lookalike.evaluate;
 
 import org.apache.hadoop.io.LongWritable;
 import org.apache.hadoop.mapreduce.Partitioner;
-import org.lookalike.pack.Packet;
 
 /**
  * The shuffle's key: a curve, then its totals, then its bins of scores from the highest. A bin
  * spans 2^20 rounded scores, which bounds what a reducer holds however many users there are.
  */
-final class ScoreBins extends Partitioner<LongWritable, Packet> {
+final class ScoreBins extends Partitioner<LongWritable, ScoreCounts> {
   static final int SCORES_IN_BIN = 1 << 20;
 
   private static final int BIN_BITS = 44;
@@ -31,7 +30,7 @@ final class ScoreBins extends Partitioner<LongWritable, Packet> {
   }
 
   @Override
-  public int getPartition(LongWritable key, Packet scores, int reducers) {
+  public int getPartition(LongWritable key, ScoreCounts scores, int reducers) {
     return curve(key.get()) % reducers;
   }
 }

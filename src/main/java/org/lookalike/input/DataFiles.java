@@ -15,7 +15,7 @@ import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.io.compress.CompressionCodecFactory;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.LookalikeException;
-import org.lookalike.chain.Locations;
+import org.lookalike.io.Locations;
 
 /** Opens users' files, decompressed. Every failure to read one names it. */
 public final class DataFiles {

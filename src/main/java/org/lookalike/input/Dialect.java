@@ -1,6 +1,6 @@
 package org.lookalike.input;
 
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Packet;
 
 /**
  * Everything that a task needs to read one log file.

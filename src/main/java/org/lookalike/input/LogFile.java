@@ -10,8 +10,8 @@ import org.apache.hadoop.fs.FileStatus;
 import org.lookalike.base.Console;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
-import org.lookalike.chain.Locations;
-import org.lookalike.chain.Piece;
+import org.lookalike.io.Locations;
+import org.lookalike.mapreduce.FileSlice;
 
 /** A log file and its dialect. */
 public record LogFile(FileStatus status, Dialect dialect, boolean splittable, boolean compressed) {
@@ -147,7 +147,7 @@ public record LogFile(FileStatus status, Dialect dialect, boolean splittable, bo
     return status.getLen() * (compressed ? COMPRESSION_RATIO : 1);
   }
 
-  public Piece piece(boolean split) {
-    return Piece.whole(status, splittable && split, dialect.pack());
+  public FileSlice piece(boolean split) {
+    return FileSlice.of(status, splittable && split, dialect.pack());
   }
 }

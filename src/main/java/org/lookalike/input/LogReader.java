@@ -5,12 +5,12 @@ import java.util.function.ObjLongConsumer;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.Words;
-import org.lookalike.chain.Locations;
-import org.lookalike.chain.Piece;
-import org.lookalike.chain.PieceInputFormat.PieceReader;
+import org.lookalike.io.Locations;
+import org.lookalike.mapreduce.FileSlice;
+import org.lookalike.mapreduce.SliceInputFormat.SliceReader;
 
 /** Reads a piece of a log in batches, and accounts for every row. */
-public final class LogReader implements PieceReader<VisitBatch> {
+public final class LogReader implements SliceReader<VisitBatch> {
   /** Lets a task report progress even while every row is left out. */
   private static final int MOST_ROWS_IN_BATCH = 1 << 16;
 
@@ -24,10 +24,10 @@ public final class LogReader implements PieceReader<VisitBatch> {
   private int shown;
 
   /** The piece's note is its packed {@link Dialect}. */
-  public LogReader(Configuration conf, Piece piece, ObjLongConsumer<RowCount> counters)
+  public LogReader(Configuration conf, FileSlice piece, ObjLongConsumer<RowCount> counters)
       throws IOException {
     file = Locations.show(piece.file());
-    dialect = Dialect.unpack(piece.note());
+    dialect = Dialect.unpack(piece.descriptor());
     text = new TextFile(conf, piece, dialect.syntax(), dialect.dataOffset(), dialect.dataLine());
     parser = new VisitParser(dialect);
     plainRows = PlainRows.of(dialect);

@@ -1,7 +1,7 @@
 package org.lookalike.input;
 
 import org.jspecify.annotations.Nullable;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Packet;
 
 /**
  * Packs a run of the commonest rows in one loop: printable ASCII, the expected number of fields, no

@@ -2,7 +2,7 @@ package org.lookalike.input;
 
 import java.util.Comparator;
 import org.lookalike.base.Words;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Packet;
 
 /**
  * What a map task tells the driver about a row.

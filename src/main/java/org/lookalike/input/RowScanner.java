@@ -6,8 +6,8 @@ import java.io.InputStream;
 import java.util.Arrays;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
-import org.lookalike.pack.Bytes;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Bytes;
+import org.lookalike.io.Packet;
 
 /** Cuts a stream into rows and fields where they lie, without decoding or copying. */
 final class RowScanner {

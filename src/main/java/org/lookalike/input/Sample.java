@@ -13,7 +13,7 @@ import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
-import org.lookalike.chain.Locations;
+import org.lookalike.io.Locations;
 
 /** The beginning of a text file, from which its form is detected. */
 public final class Sample {

@@ -14,9 +14,8 @@ import org.jspecify.annotations.Nullable;
 import org.lookalike.base.Console;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
-import org.lookalike.chain.InputFiles;
-import org.lookalike.chain.Locations;
-import org.lookalike.pack.IdTable;
+import org.lookalike.io.IdTable;
+import org.lookalike.io.Locations;
 
 /**
  * The small files beside a log: lists of ids, catalogues and profiles.

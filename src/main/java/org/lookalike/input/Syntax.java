@@ -3,7 +3,7 @@ package org.lookalike.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Packet;
 
 /**
  * How a file's bytes make rows and fields.

@@ -5,9 +5,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.lookalike.chain.Locations;
-import org.lookalike.chain.Piece;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Locations;
+import org.lookalike.io.Packet;
+import org.lookalike.mapreduce.FileSlice;
 
 /**
  * The rows that begin in a piece of a file. Offsets count the bytes that are scanned: after
@@ -23,7 +23,7 @@ final class TextFile implements Closeable {
   private long line;
 
   /** Rows begin at {@code dataOffset}, which is on line {@code dataLine}. */
-  TextFile(Configuration conf, Piece piece, Syntax syntax, long dataOffset, long dataLine)
+  TextFile(Configuration conf, FileSlice piece, Syntax syntax, long dataOffset, long dataLine)
       throws IOException {
     Path file = piece.file();
     in = DataFiles.open(conf, file);

@@ -8,9 +8,9 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.LookalikeException;
-import org.lookalike.chain.Locations;
-import org.lookalike.chain.Piece;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Locations;
+import org.lookalike.io.Packet;
+import org.lookalike.mapreduce.FileSlice;
 
 /** A table other than a log, read as text in one piece. A bad row in it is an error. */
 public final class TextTable implements Closeable {
@@ -42,11 +42,11 @@ public final class TextTable implements Closeable {
   private final TextFile text;
 
   public TextTable(Configuration conf, FileStatus file, Form form) throws IOException {
-    this(conf, Piece.whole(file, false, new Packet()), form);
+    this(conf, FileSlice.of(file, false, new Packet()), form);
   }
 
   /** Reads a piece that is not splittable. */
-  public TextTable(Configuration conf, Piece piece, Form form) throws IOException {
+  public TextTable(Configuration conf, FileSlice piece, Form form) throws IOException {
     name = Locations.show(piece.file());
     syntax = form.syntax();
     text = new TextFile(conf, piece, syntax, form.dataOffset(), form.dataLine());

@@ -1,13 +1,13 @@
 package org.lookalike.input;
 
-import org.lookalike.pack.Exact;
-import org.lookalike.pack.IdList;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.FixedPoint;
+import org.lookalike.io.IdList;
+import org.lookalike.io.Packet;
 
 /**
  * A user's visits to a site as one record of a packet, and a reusable view of such a record: the
  * site's length with the kind of amount, the user's length, both ids, and the amount, which is an
- * {@link Exact} sum over a number of rows.
+ * {@link FixedPoint} sum over a number of rows.
  */
 public final class Visit {
   private static final int ONCE = 0;

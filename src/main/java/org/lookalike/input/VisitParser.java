@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.Words;
-import org.lookalike.pack.Exact;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.FixedPoint;
+import org.lookalike.io.Packet;
 
 /** Checks a scanned row and packs it as a visit, or says why it is left out. */
 final class VisitParser {
@@ -22,7 +22,7 @@ final class VisitParser {
   private final int userNameLength;
   private final AccessLogLine accessLine = new AccessLogLine();
   private final Visit visit = new Visit().amount(1, 0, 1);
-  private final long[] amount = new long[Exact.WIDTH];
+  private final long[] amount = new long[FixedPoint.WIDTH];
   private byte[] users = {};
   private byte[] sites = {};
   private String problem = "";
@@ -164,7 +164,7 @@ final class VisitParser {
     } else if (!isWithinLimits(value, rating)) {
       return malformed((rating ? "the rating " : "the count ") + limits(rating));
     }
-    Exact.set(amount, 0, value);
+    FixedPoint.set(amount, 0, value);
     long whole = amount[0];
     long fraction = amount[1];
     // Only a mean needs the rows; with a whole count in their place the record is shorter.
@@ -172,7 +172,7 @@ final class VisitParser {
     return RowCount.USED;
   }
 
-  /** The limits keep sums, and sums of squared ratings, within an {@link Exact}. */
+  /** The limits keep sums, and sums of squared ratings, within a {@link FixedPoint}. */
   static boolean isWithinLimits(double value, boolean rating) {
     return rating ? Math.abs(value) <= 1e7 : value >= 1e-12 && value <= 1e15;
   }

@@ -2,9 +2,9 @@ package org.lookalike.ratings;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrays;
-import org.lookalike.pack.Columns;
-import org.lookalike.pack.IdList;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Columns;
+import org.lookalike.io.IdList;
+import org.lookalike.io.Packet;
 
 /** Writes a tally's closed buckets in the form that {@link RatingBlock} reads. */
 final class BlockEncoder {

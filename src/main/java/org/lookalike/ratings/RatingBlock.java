@@ -1,26 +1,22 @@
 package org.lookalike.ratings;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.BitSet;
-import org.apache.hadoop.io.Writable;
 import org.lookalike.input.Visit;
-import org.lookalike.pack.Columns;
-import org.lookalike.pack.Exact;
-import org.lookalike.pack.IdList;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Columns;
+import org.lookalike.io.FixedPoint;
+import org.lookalike.io.IdList;
+import org.lookalike.io.Packet;
 
 /**
  * Many whole users, in columns. A <i>pair</i> is one user's total for one site. The block lists its
  * own sites, so a mapper looks each up once and then works on numbers. Sites, and each user's
  * pairs, are in byte order, so a sum over a user never depends on the order of the log.
  */
-public final class RatingBlock implements Writable {
+public final class RatingBlock {
   private final IdList sites = new IdList();
   private final IdList users = new IdList();
-  private Packet stored = new Packet();
+
   private boolean explicit;
   private boolean fractional;
   private int[] firstPair = {0};
@@ -32,8 +28,7 @@ public final class RatingBlock implements Writable {
 
   /** Decodes what {@link BlockEncoder} wrote. */
   RatingBlock decode(Packet packet) {
-    stored = packet.rewind();
-    explicit = packet.getInt() == 1;
+    explicit = packet.rewind().getInt() == 1;
     sites.read(packet);
     users.read(packet);
     firstPair = Columns.getOffsets(packet, firstPair, users.size());
@@ -72,6 +67,15 @@ public final class RatingBlock implements Writable {
     return site[pair];
   }
 
+  /** For each site, how many of the block's users visited it. */
+  public int[] countVisitors() {
+    int[] visitors = new int[sites.size()];
+    for (int pair = 0, pairs = pairs(); pair < pairs; pair++) {
+      visitors[site[pair]]++;
+    }
+    return visitors;
+  }
+
   /** The first user from {@code from} on with a site whose mark is not negative, or the end. */
   public int nextVisitor(int[] marks, int from) {
     int pair = firstPair[from];
@@ -92,8 +96,8 @@ public final class RatingBlock implements Writable {
     return values;
   }
 
-  /** Puts those ratings in {@code values}, and returns their mean. */
-  public double visitRatings(int user, double[] values) {
+  /** Puts those ratings in {@code values}. */
+  public void visitRatings(int user, double[] values) {
     int first = firstPair[user];
     int count = firstPair[user + 1] - first;
     double most = 0;
@@ -113,12 +117,9 @@ public final class RatingBlock implements Writable {
       }
       most = (double) largest;
     }
-    double sum = 0;
     for (int i = 0; i < count; i++) {
       values[i] /= most;
-      sum += values[i];
     }
-    return sum / count;
   }
 
   /** The user's explicit ratings if the log had them, or else {@link #visitRatings}. */
@@ -181,22 +182,10 @@ public final class RatingBlock implements Writable {
   }
 
   private double amount(int pair) {
-    return fractional ? Exact.toDouble(whole[pair], fractionOf(pair)) : (double) whole[pair];
+    return fractional ? FixedPoint.toDouble(whole[pair], fractionOf(pair)) : (double) whole[pair];
   }
 
   private long fractionOf(int pair) {
     return fractional ? Long.reverse(fraction[pair]) : 0;
-  }
-
-  @Override
-  public void write(DataOutput out) throws IOException {
-    stored.write(out);
-  }
-
-  @Override
-  public void readFields(DataInput in) throws IOException {
-    Packet packet = new Packet();
-    packet.readFields(in);
-    decode(packet);
   }
 }

@@ -3,15 +3,15 @@ package org.lookalike.ratings;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.lookalike.chain.Format;
-import org.lookalike.chain.JobPlan;
-import org.lookalike.chain.Stage;
-import org.lookalike.chain.Stored;
-import org.lookalike.chain.Tuning;
+import org.lookalike.mapreduce.JobPlan;
+import org.lookalike.mapreduce.local.LocalRunner;
+import org.lookalike.store.Stage;
+import org.lookalike.store.Stored;
+import org.lookalike.store.StoredFormat;
 
 /** A directory of stored ratings. It holds counts, so that more days can be added exactly. */
 public record Ratings(Stored stored) {
-  static final Format FORMAT = new Format("ratings", 1);
+  static final StoredFormat FORMAT = new StoredFormat("ratings", 1);
   static final String EXPLICIT = "explicit";
   static final String USERS = "users";
   static final String PAIRS = "pairs";
@@ -46,7 +46,7 @@ public record Ratings(Stored stored) {
   /** A job whose mapper gets these ratings as {@link RatingBlock}s. */
   public JobPlan scan(Stage stage) throws IOException, InterruptedException {
     JobPlan job = stage.job();
-    long split = Tuning.isLocal(job.conf()) ? LOCAL_SPLIT : CLUSTER_SPLIT;
-    return job.input(BlockInputFormat.class, stored.pieces(), split);
+    long split = LocalRunner.isUsed(job.conf()) ? LOCAL_SPLIT : CLUSTER_SPLIT;
+    return job.input(BlockInputFormat.class, stored.slices(), split);
   }
 }

@@ -6,15 +6,15 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
-import org.lookalike.chain.BucketReducer;
-import org.lookalike.chain.Keys;
-import org.lookalike.chain.PacketOutputFormat;
-import org.lookalike.chain.PacketReader;
-import org.lookalike.chain.Tasks;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Packet;
+import org.lookalike.io.PacketReader;
+import org.lookalike.mapreduce.BucketReducer;
+import org.lookalike.mapreduce.Keys;
+import org.lookalike.mapreduce.PacketOutputFormat;
+import org.lookalike.mapreduce.Tasks;
 
 /** Adds up each bucket's visits, and writes the totals as blocks of whole users. */
-final class RatingsReducer extends BucketReducer {
+final class RatingsReducer extends BucketReducer<Visits> {
   private static final int BLOCK_PAIRS = 1 << 19;
   private static final int MAX_USER_SITES = 2_000_000;
 
@@ -36,14 +36,14 @@ final class RatingsReducer extends BucketReducer {
   @Override
   protected void setup(Context context) {
     Configuration conf = context.getConfiguration();
-    encoder = new BlockEncoder(Tasks.settings(conf).getInt() == 1);
+    encoder = new BlockEncoder(RatingsJob.EXPLICIT.get(conf));
     tableBytes = Tasks.tableBytes(conf);
     blockPairs = conf.getInt(Keys.BLOCK_PAIRS, BLOCK_PAIRS);
     maxUserSites = conf.getInt(Keys.MAX_USER_SITES, MAX_USER_SITES);
   }
 
   @Override
-  protected void reduceBucket(int bucket, Iterable<Packet> packets, Context context)
+  protected void reduceBucket(int bucket, Iterable<Visits> packets, Context context)
       throws IOException, InterruptedException {
     Spill spill = null;
     for (Packet packet : packets) {

@@ -7,9 +7,9 @@ import java.util.StringJoiner;
 import java.util.function.ToLongFunction;
 import org.apache.hadoop.mapreduce.Counters;
 import org.lookalike.base.Words;
-import org.lookalike.chain.Stage;
-import org.lookalike.chain.Stored;
 import org.lookalike.input.RowCount;
+import org.lookalike.store.Stage;
+import org.lookalike.store.Stored;
 
 /** How many rows were read, used and left out. */
 public final class RowSummary {
@@ -25,8 +25,9 @@ public final class RowSummary {
     return new RowSummary(kind -> counters.findCounter(kind).getValue());
   }
 
+  /** A kind of row that an earlier release did not know has a count of zero. */
   static RowSummary of(Stored stored) {
-    return new RowSummary(kind -> stored.number(key(kind)));
+    return new RowSummary(kind -> Long.parseLong(stored.fact(key(kind), "0")));
   }
 
   RowSummary plus(RowSummary other) {

@@ -9,9 +9,9 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalDirAllocator;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.MRConfig;
-import org.lookalike.chain.PacketWriter;
-import org.lookalike.pack.Bytes;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Bytes;
+import org.lookalike.io.Packet;
+import org.lookalike.io.PacketWriter;
 
 /** A bucket too large for memory, split again by user into files on the task's own disk. */
 final class Spill implements Tally.Destination {

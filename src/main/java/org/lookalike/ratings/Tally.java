@@ -3,18 +3,18 @@ package org.lookalike.ratings;
 import java.io.IOException;
 import java.util.Arrays;
 import org.lookalike.input.Visit;
-import org.lookalike.pack.Exact;
-import org.lookalike.pack.IdList;
-import org.lookalike.pack.IdTable;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.FixedPoint;
+import org.lookalike.io.IdList;
+import org.lookalike.io.IdTable;
+import org.lookalike.io.Packet;
 
 /**
  * Adds visits up by user and site. Only the open bucket is indexed, which keeps the tables in the
  * processor's cache; the pairs of closed buckets wait here until they fill a block.
  */
 final class Tally {
-  /** Longs for a pair in {@link #amounts}: an {@link Exact} sum, then the rows. */
-  private static final int AMOUNT_WIDTH = Exact.WIDTH + 1;
+  /** Longs for a pair in {@link #amounts}: a {@link FixedPoint} sum, then the rows. */
+  private static final int AMOUNT_WIDTH = FixedPoint.WIDTH + 1;
 
   /** The arrays here, and those that encoding a block takes. */
   private static final int BYTES_PER_PAIR = 64;
@@ -53,7 +53,7 @@ final class Tally {
         begin(pair, bytes);
       }
       if (visit.isPlain()) {
-        plainVisits[pair] = Exact.plus(plainVisits[pair], visit.whole);
+        plainVisits[pair] = FixedPoint.plus(plainVisits[pair], visit.whole);
       } else {
         addAmount(pair);
       }
@@ -75,12 +75,12 @@ final class Tally {
     if (amounts.length <= pair * AMOUNT_WIDTH) {
       amounts = Arrays.copyOf(amounts, userOf.length * AMOUNT_WIDTH);
     }
-    Exact.add(amounts, pair * AMOUNT_WIDTH, visit.whole, visit.fraction);
-    amounts[pair * AMOUNT_WIDTH + Exact.WIDTH] += visit.rows;
+    FixedPoint.add(amounts, pair * AMOUNT_WIDTH, visit.whole, visit.fraction);
+    amounts[pair * AMOUNT_WIDTH + FixedPoint.WIDTH] += visit.rows;
   }
 
   long whole(int pair) {
-    return Exact.plus(plainVisits[pair], amount(pair, 0));
+    return FixedPoint.plus(plainVisits[pair], amount(pair, 0));
   }
 
   long fraction(int pair) {
@@ -88,7 +88,7 @@ final class Tally {
   }
 
   long rows(int pair) {
-    return plainVisits[pair] + amount(pair, Exact.WIDTH);
+    return plainVisits[pair] + amount(pair, FixedPoint.WIDTH);
   }
 
   private long amount(int pair, int field) {

@@ -1,43 +1,41 @@
 package org.lookalike.ratings;
 
 import java.io.IOException;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.mapreduce.Reducer;
-import org.lookalike.chain.BucketReducer;
-import org.lookalike.chain.Keys;
-import org.lookalike.chain.Tasks;
-import org.lookalike.pack.Packet;
+import org.lookalike.mapreduce.Bucket;
+import org.lookalike.mapreduce.Tasks;
 
 /**
  * Adds up repeated visits before the shuffle, where that pays. Adding costs as much as reducing,
  * and one split of a log in no order has few repeats. So a task tries it on its first packets, and
  * if they do not halve it adds up only buckets that are unusually large.
  */
-final class VisitCombiner extends Reducer<IntWritable, Packet, IntWritable, Packet> {
+final class VisitCombiner extends Reducer<Bucket, Visits, Bucket, Visits> {
   private static final int TRIAL_BYTES = 128 << 10;
   private static final int LARGE_BUCKET_BYTES = 2 << 20;
   private static final int PACKET_BYTES = 64 << 10;
 
   private final Tally tally = new Tally();
-  private final Packet out = new Packet();
+  private final Visits out = new Visits();
   private long tableBytes;
-  private boolean pays;
+  private long trialBytes;
+  private boolean pays = true;
   private long bytesIn;
   private long bytesOut;
 
   @Override
   protected void setup(Context context) {
     tableBytes = Tasks.tableBytes(context.getConfiguration()) / 4;
-    pays = context.getConfiguration().getBoolean(Keys.COMBINING_PAYS, true);
+    // Hadoop makes a combiner for each reducer, and each has its share of the trial.
+    trialBytes = TRIAL_BYTES / Math.max(1, context.getNumReduceTasks());
   }
 
   @Override
-  protected void reduce(IntWritable bucket, Iterable<Packet> packets, Context context)
+  protected void reduce(Bucket bucket, Iterable<Visits> packets, Context context)
       throws IOException, InterruptedException {
     long passed = 0;
-    for (Packet packet : packets) {
-      if (BucketReducer.isNotes(bucket) || (!pays && passed < LARGE_BUCKET_BYTES)) {
+    for (Visits packet : packets) {
+      if (bucket.isToDriver() || (!pays && passed < LARGE_BUCKET_BYTES)) {
         passed += packet.size();
         context.write(bucket, packet);
       } else {
@@ -51,15 +49,10 @@ final class VisitCombiner extends Reducer<IntWritable, Packet, IntWritable, Pack
     if (tally.openPairs() > 0) {
       drain(bucket, context);
     }
-    if (pays && bytesIn >= TRIAL_BYTES && 2 * bytesOut > bytesIn) {
-      pays = false;
-      // Hadoop makes a combiner for each partition; they share the task's configuration.
-      Configuration task = context.getConfiguration();
-      task.setBoolean(Keys.COMBINING_PAYS, false);
-    }
+    pays &= bytesIn < trialBytes || 2 * bytesOut <= bytesIn;
   }
 
-  private void drain(IntWritable bucket, Context context) throws IOException, InterruptedException {
+  private void drain(Bucket bucket, Context context) throws IOException, InterruptedException {
     tally.drainOpen(
         (ids, start, length) -> {
           if (out.size() >= PACKET_BYTES) {
@@ -71,7 +64,7 @@ final class VisitCombiner extends Reducer<IntWritable, Packet, IntWritable, Pack
     tally.clear();
   }
 
-  private void send(IntWritable bucket, Context context) throws IOException, InterruptedException {
+  private void send(Bucket bucket, Context context) throws IOException, InterruptedException {
     bytesOut += out.size();
     context.write(bucket, out);
     out.clear();

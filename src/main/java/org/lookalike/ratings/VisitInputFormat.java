@@ -3,29 +3,29 @@ package org.lookalike.ratings;
 import java.io.IOException;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.jspecify.annotations.Nullable;
-import org.lookalike.chain.PacketReader;
-import org.lookalike.chain.Piece;
-import org.lookalike.chain.PieceInputFormat;
 import org.lookalike.input.LogReader;
 import org.lookalike.input.Visit;
 import org.lookalike.input.VisitBatch;
+import org.lookalike.io.PacketReader;
+import org.lookalike.mapreduce.FileSlice;
+import org.lookalike.mapreduce.SliceInputFormat;
 
-/** Visits from logs, and from stored ratings, whose pieces are those without a dialect. */
-final class VisitInputFormat extends PieceInputFormat<VisitBatch> {
+/** Visits from logs, and from stored ratings, whose slices are those without a dialect. */
+final class VisitInputFormat extends SliceInputFormat<VisitBatch> {
   @Override
-  protected PieceReader<VisitBatch> open(Piece piece, TaskAttemptContext context)
+  protected SliceReader<VisitBatch> open(FileSlice slice, TaskAttemptContext context)
       throws IOException {
-    if (piece.note().size() == 0) {
+    if (slice.descriptor().size() == 0) {
       return new StoredVisits(
-          new PacketReader(context.getConfiguration(), piece.file(), piece.start(), piece.end()));
+          new PacketReader(context.getConfiguration(), slice.file(), slice.start(), slice.end()));
     }
     return new LogReader(
         context.getConfiguration(),
-        piece,
+        slice,
         (name, rows) -> context.getCounter(name).increment(rows));
   }
 
-  private static final class StoredVisits implements PieceReader<VisitBatch> {
+  private static final class StoredVisits implements SliceReader<VisitBatch> {
     private final PacketReader reader;
     private final RatingBlock block = new RatingBlock();
     private final VisitBatch batch = new VisitBatch();

@@ -1,24 +1,25 @@
 package org.lookalike.ratings;
 
 import java.io.IOException;
-import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.mapreduce.Mapper;
-import org.lookalike.chain.BucketReducer;
-import org.lookalike.chain.Keys;
 import org.lookalike.input.Visit;
 import org.lookalike.input.VisitBatch;
-import org.lookalike.pack.Buckets;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Packet;
+import org.lookalike.mapreduce.Bucket;
+import org.lookalike.mapreduce.BucketWriter;
+import org.lookalike.mapreduce.Keys;
 
 /** Deals visits into buckets of users. */
-final class VisitMapper extends Mapper<NullWritable, VisitBatch, IntWritable, Packet> {
+final class VisitMapper extends Mapper<NullWritable, VisitBatch, Bucket, Visits> {
   private final Visit visit = new Visit();
-  private Buckets buckets;
+  private BucketWriter<Visits> buckets;
 
   @Override
   protected void setup(Context context) {
-    buckets = new Buckets(context, context.getConfiguration().getInt(Keys.USER_BUCKETS, 1));
+    buckets =
+        new BucketWriter<>(
+            context, context.getConfiguration().getInt(Keys.USER_BUCKETS, 1), new Visits());
   }
 
   @Override
@@ -26,7 +27,7 @@ final class VisitMapper extends Mapper<NullWritable, VisitBatch, IntWritable, Pa
       throws IOException, InterruptedException {
     deal(batch.visits());
     if (batch.notes().size() > 0) {
-      BucketReducer.sendNote(context, batch.notes());
+      buckets.tellDriver(batch.notes());
     }
   }
 

@@ -4,29 +4,29 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.Scores;
-import org.lookalike.chain.PacketReader;
-import org.lookalike.chain.Tasks;
-import org.lookalike.pack.Packet;
-import org.lookalike.predict.Reason;
-import org.lookalike.weights.SumTable;
-import org.lookalike.weights.SumsReducer;
+import org.lookalike.io.Packet;
+import org.lookalike.io.PacketReader;
+import org.lookalike.mapreduce.Tasks;
+import org.lookalike.ranking.Reason;
+import org.lookalike.stripes.StripeReducer;
+import org.lookalike.stripes.StripeShape;
+import org.lookalike.stripes.StripeTable;
 
 /** The reduce side of both methods: it scores a site for each person who has not rated it. */
-abstract class CandidateReducer extends SumsReducer {
+abstract class CandidateReducer extends StripeReducer {
   Request request;
 
   /** A site's score for a person. */
   record Candidate(double score, long support, List<Reason> reasons) {}
 
   /** Returns null if the site is left out for this person. */
-  abstract @Nullable Candidate score(SumTable table, int row, int person);
+  abstract @Nullable Candidate score(StripeTable table, int row, int person);
 
   /** Called before a row is scored. */
-  void beginRow(SumTable table, int row) {}
+  void beginRow(StripeTable table, int row) {}
 
   @Override
-  protected void prepare(SumTable.Shape shape, Packet settings, Context context)
-      throws IOException {
+  protected void prepare(StripeShape shape, Context context) throws IOException {
     try (PacketReader sideData = Tasks.sideData(context)) {
       request = Request.read(sideData);
     }
@@ -34,7 +34,7 @@ abstract class CandidateReducer extends SumsReducer {
 
   /** Writes what {@link RecommendJob.CandidateMapper} reads. */
   @Override
-  protected final void finishRow(SumTable table, int row, Packet out) {
+  protected final void finishRow(StripeTable table, int row, Packet out) {
     Profiles profiles = request.profiles();
     int site = profiles.sites().find(table.sites(), row);
     beginRow(table, row);

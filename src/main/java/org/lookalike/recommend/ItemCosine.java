@@ -7,13 +7,14 @@ import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.Scores;
-import org.lookalike.pack.Best;
-import org.lookalike.pack.IdTable;
-import org.lookalike.predict.Reason;
+import org.lookalike.io.IdTable;
+import org.lookalike.io.TopK;
+import org.lookalike.ranking.Reason;
 import org.lookalike.ratings.RatingBlock;
-import org.lookalike.weights.SiteSums;
-import org.lookalike.weights.SumTable;
-import org.lookalike.weights.Terms;
+import org.lookalike.stripes.StripeBuilder;
+import org.lookalike.stripes.StripeShape;
+import org.lookalike.stripes.StripeTable;
+import org.lookalike.stripes.Terms;
 
 /**
  * Predicts a rating from adjusted cosine similarity. There is a column for each site that anyone in
@@ -27,8 +28,8 @@ final class ItemCosine {
 
   private ItemCosine() {}
 
-  static SumTable.Shape shape(Request request) {
-    return new SumTable.Shape(request.profiles().sites().size(), Terms.PRODUCTS);
+  static StripeShape shape(Request request) {
+    return new StripeShape(request.profiles().sites().size(), Terms.PRODUCTS);
   }
 
   /** The cosine from the sums of xy, x squared and y squared. */
@@ -55,7 +56,7 @@ final class ItemCosine {
       for (int i = 0; i < count; i++) {
         int site = block.site(first + i);
         if (isNewToSomeone(profileSite[site])) {
-          sums.addSite(site, ratings[i] - mean, SiteSums.NO_COLUMN);
+          sums.addSite(site, ratings[i] - mean, StripeBuilder.NO_COLUMN);
         }
       }
       sums.endUser();
@@ -79,7 +80,7 @@ final class ItemCosine {
     private final List<List<Similar>> similar = new ArrayList<>();
 
     @Override
-    void beginRow(SumTable table, int row) {
+    void beginRow(StripeTable table, int row) {
       Profiles profiles = request.profiles();
       Method method = request.method();
       while (similar.size() < profiles.names().size()) {
@@ -105,7 +106,7 @@ final class ItemCosine {
     }
 
     @Override
-    @Nullable Candidate score(SumTable table, int row, int person) {
+    @Nullable Candidate score(StripeTable table, int row, int person) {
       Profiles profiles = request.profiles();
       List<Similar> used = similar.get(person);
       if (used.isEmpty()) {
@@ -133,7 +134,7 @@ final class ItemCosine {
 
     private List<Reason> reasons(List<Similar> used, double weights) {
       Profiles profiles = request.profiles();
-      Best<Reason> strongest = Reason.strongest();
+      TopK<Reason> strongest = Reason.strongest();
       for (Similar site : used) {
         double share = site.similarity() * profiles.value(site.rating()) / weights;
         strongest.offer(

@@ -1,6 +1,6 @@
 package org.lookalike.recommend;
 
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Packet;
 
 /**
  * How sites are scored for a user.

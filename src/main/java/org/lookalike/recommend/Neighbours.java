@@ -5,12 +5,13 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.Scores;
-import org.lookalike.pack.Best;
-import org.lookalike.predict.Reason;
+import org.lookalike.io.TopK;
+import org.lookalike.ranking.Reason;
 import org.lookalike.ratings.RatingBlock;
-import org.lookalike.weights.SiteSums;
-import org.lookalike.weights.SumTable;
-import org.lookalike.weights.Terms;
+import org.lookalike.stripes.StripeBuilder;
+import org.lookalike.stripes.StripeShape;
+import org.lookalike.stripes.StripeTable;
+import org.lookalike.stripes.Terms;
 
 /**
  * A site scores the number of a person's neighbours who visited it. There is a column of votes for
@@ -22,10 +23,10 @@ final class Neighbours {
 
   private Neighbours() {}
 
-  static SumTable.Shape shape(Request request) {
+  static StripeShape shape(Request request) {
     Profiles profiles = request.profiles();
     int explaining = request.listing().explain() ? profiles.ratings() : 0;
-    return new SumTable.Shape(profiles.names().size() + explaining, Terms.NONE);
+    return new StripeShape(profiles.names().size() + explaining, Terms.NONE);
   }
 
   static boolean isNeighbour(double closeness, double threshold) {
@@ -54,7 +55,7 @@ final class Neighbours {
           sums.addColumn(columns.getInt(i), 0);
         }
         for (int pair = block.firstPair(user); pair < block.firstPair(user + 1); pair++) {
-          sums.addSite(block.site(pair), 0, SiteSums.NO_COLUMN);
+          sums.addSite(block.site(pair), 0, StripeBuilder.NO_COLUMN);
         }
         sums.endUser();
       }
@@ -104,7 +105,7 @@ final class Neighbours {
 
   static final class VoteReducer extends CandidateReducer {
     @Override
-    @Nullable Candidate score(SumTable table, int row, int person) {
+    @Nullable Candidate score(StripeTable table, int row, int person) {
       long votes = table.count(table.find(row, person));
       if (votes == 0) {
         return null;
@@ -115,9 +116,9 @@ final class Neighbours {
           request.listing().explain() ? reasons(table, row, person) : List.of());
     }
 
-    private List<Reason> reasons(SumTable table, int row, int person) {
+    private List<Reason> reasons(StripeTable table, int row, int person) {
       Profiles profiles = request.profiles();
-      Best<Reason> strongest = Reason.strongest();
+      TopK<Reason> strongest = Reason.strongest();
       for (int rating = profiles.firstRating(person);
           rating < profiles.firstRating(person + 1);
           rating++) {

@@ -1,7 +1,7 @@
 package org.lookalike.recommend;
 
 import java.util.Arrays;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Packet;
 
 /** What the log has in common with the profiles, for the messages about them. */
 final class Overlap {

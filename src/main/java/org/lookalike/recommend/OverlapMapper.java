@@ -2,21 +2,20 @@ package org.lookalike.recommend;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
-import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.mapreduce.Mapper;
-import org.lookalike.chain.BucketReducer;
-import org.lookalike.chain.PacketReader;
-import org.lookalike.chain.Tasks;
-import org.lookalike.pack.IdTable;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.IdTable;
+import org.lookalike.io.PacketReader;
+import org.lookalike.mapreduce.Bucket;
+import org.lookalike.mapreduce.Tasks;
 import org.lookalike.ratings.RatingBlock;
-import org.lookalike.weights.SiteSums;
+import org.lookalike.stripes.StripeBuilder;
+import org.lookalike.stripes.Stripes;
 
 /** The map side of both methods: it finds the users who share a site with a profile. */
-abstract class OverlapMapper extends Mapper<NullWritable, RatingBlock, IntWritable, Packet> {
+abstract class OverlapMapper extends Mapper<NullWritable, RatingBlock, Bucket, Stripes> {
   Request request;
-  SiteSums sums;
+  StripeBuilder sums;
   Overlap overlap;
 
   /** For each site of the block, its number in the profiles or {@link IdTable#ABSENT}. */
@@ -33,7 +32,7 @@ abstract class OverlapMapper extends Mapper<NullWritable, RatingBlock, IntWritab
     try (PacketReader sideData = Tasks.sideData(context)) {
       request = Request.read(sideData);
     }
-    sums = new SiteSums(context);
+    sums = new StripeBuilder(context);
     overlap = new Overlap(request.profiles());
   }
 
@@ -47,14 +46,15 @@ abstract class OverlapMapper extends Mapper<NullWritable, RatingBlock, IntWritab
         overlap.sawSite(site);
       }
     }
-    for (int user = 0; user < block.users().size(); user++) {
-      if (findShared(block, user)) {
-        addUser(block, user, shared);
-      }
+    for (int user = block.nextVisitor(profileSite, 0);
+        user < block.users().size();
+        user = block.nextVisitor(profileSite, user + 1)) {
+      findShared(block, user);
+      addUser(block, user, shared);
     }
   }
 
-  private boolean findShared(RatingBlock block, int user) {
+  private void findShared(RatingBlock block, int user) {
     shared.clear();
     int first = block.firstPair(user);
     for (int pair = first, end = block.firstPair(user + 1); pair < end; pair++) {
@@ -62,12 +62,10 @@ abstract class OverlapMapper extends Mapper<NullWritable, RatingBlock, IntWritab
         shared.add(pair - first);
       }
     }
-    return !shared.isEmpty();
   }
 
   @Override
   protected final void cleanup(Context context) throws IOException, InterruptedException {
-    sums.flush();
-    BucketReducer.sendNote(context, overlap.pack());
+    sums.finish(overlap.pack());
   }
 }

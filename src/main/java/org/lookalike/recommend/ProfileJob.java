@@ -8,20 +8,20 @@ import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.Mapper;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
-import org.lookalike.chain.Chain;
-import org.lookalike.chain.Fingerprint;
-import org.lookalike.chain.Format;
-import org.lookalike.chain.PacketOutputFormat;
-import org.lookalike.chain.PacketReader;
-import org.lookalike.chain.Tasks;
-import org.lookalike.pack.IdTable;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.IdTable;
+import org.lookalike.io.Packet;
+import org.lookalike.io.PacketReader;
+import org.lookalike.mapreduce.PacketOutputFormat;
+import org.lookalike.mapreduce.Tasks;
 import org.lookalike.ratings.RatingBlock;
 import org.lookalike.ratings.Ratings;
+import org.lookalike.store.Chain;
+import org.lookalike.store.Fingerprint;
+import org.lookalike.store.StoredFormat;
 
 /** A map-only job that fetches some users' own ratings. */
 public final class ProfileJob {
-  private static final Format FORMAT = new Format("profiles", 1);
+  private static final StoredFormat FORMAT = new StoredFormat("profiles", 1);
 
   private ProfileJob() {}
 
@@ -34,7 +34,7 @@ public final class ProfileJob {
         stage ->
             ratings
                 .scan(stage)
-                .sideData(writer -> writer.write(names))
+                .cache(writer -> writer.write(names))
                 .mapper(ProfileMapper.class, Text.class, Packet.class)
                 .withoutReducer()
                 .run();

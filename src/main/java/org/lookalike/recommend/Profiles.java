@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Map;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
-import org.lookalike.chain.Fingerprint;
-import org.lookalike.chain.PacketReader;
-import org.lookalike.chain.PacketWriter;
-import org.lookalike.pack.IdList;
-import org.lookalike.pack.IdTable;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.IdList;
+import org.lookalike.io.IdTable;
+import org.lookalike.io.Packet;
+import org.lookalike.io.PacketReader;
+import org.lookalike.io.PacketWriter;
+import org.lookalike.store.Fingerprint;
 
 /**
  * The people to recommend for, with their own ratings. A <i>rating</i> is numbered across all of

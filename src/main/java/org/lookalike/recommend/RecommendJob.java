@@ -3,7 +3,6 @@ package org.lookalike.recommend;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.mapreduce.Mapper;
 import org.jspecify.annotations.Nullable;
@@ -11,30 +10,37 @@ import org.lookalike.base.Console;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Scores;
 import org.lookalike.base.Words;
-import org.lookalike.chain.Chain;
-import org.lookalike.chain.Fingerprint;
-import org.lookalike.chain.Format;
-import org.lookalike.chain.JobPlan;
-import org.lookalike.chain.Output;
-import org.lookalike.chain.PacketInputFormat;
-import org.lookalike.chain.PacketReader;
-import org.lookalike.chain.PacketWriter;
-import org.lookalike.chain.Stage;
-import org.lookalike.chain.Stored;
-import org.lookalike.pack.IdList;
-import org.lookalike.pack.Packet;
-import org.lookalike.predict.Evidence;
-import org.lookalike.predict.ListSizes;
-import org.lookalike.predict.RankKey;
-import org.lookalike.predict.Ranking;
-import org.lookalike.predict.Reason;
-import org.lookalike.predict.TopN;
+import org.lookalike.io.IdList;
+import org.lookalike.io.Packet;
+import org.lookalike.io.PacketReader;
+import org.lookalike.io.PacketWriter;
+import org.lookalike.mapreduce.Bucket;
+import org.lookalike.mapreduce.JobPlan;
+import org.lookalike.mapreduce.PacketInputFormat;
+import org.lookalike.ranking.Evidence;
+import org.lookalike.ranking.ListSizes;
+import org.lookalike.ranking.Listing;
+import org.lookalike.ranking.RankKey;
+import org.lookalike.ranking.Ranking;
+import org.lookalike.ranking.RankingOutputFormat;
+import org.lookalike.ranking.Reason;
+import org.lookalike.ranking.SubjectPartitioner;
+import org.lookalike.ranking.TopN;
+import org.lookalike.ranking.TopNReducer;
 import org.lookalike.ratings.Ratings;
-import org.lookalike.weights.SiteSums;
+import org.lookalike.store.Chain;
+import org.lookalike.store.Fingerprint;
+import org.lookalike.store.Output;
+import org.lookalike.store.Stage;
+import org.lookalike.store.Stored;
+import org.lookalike.store.StoredFormat;
+import org.lookalike.stripes.StripeCombiner;
+import org.lookalike.stripes.StripeShape;
+import org.lookalike.stripes.Stripes;
 
 /** Two jobs: one sums and scores each site for each person, and one ranks those candidates. */
 public final class RecommendJob {
-  private static final Format CANDIDATES = new Format("candidates", 1);
+  private static final StoredFormat CANDIDATES = new StoredFormat("candidates", 1);
   private static final String OVERLAP = "_overlap";
   private static final long SPLIT_BYTES = 128L << 20;
   private static final int CANDIDATE_BYTES = 12;
@@ -52,14 +58,7 @@ public final class RecommendJob {
       overlap.add(reader.require());
     }
     reportUnknownSites(chain.console(), request.profiles(), overlap);
-    Chain.Body rank =
-        stage -> {
-          JobPlan job =
-              stage.job().input(PacketInputFormat.class, candidates.pieces(), SPLIT_BYTES);
-          job.sideData(request::write).mapper(CandidateMapper.class, RankKey.class, Evidence.class);
-          long each = candidates.bytes() / CANDIDATE_BYTES / request.listing().subjects();
-          Ranking.write(stage, job, request.listing(), each);
-        };
+    Chain.Body rank = stage -> rank(stage, candidates, request);
     Stored ranked =
         chain.stage(
             "recommendations", Ranking.FORMAT, new Fingerprint().add(candidates), output, rank);
@@ -70,25 +69,41 @@ public final class RecommendJob {
 
   private static void score(Stage stage, Ratings ratings, Request request)
       throws IOException, InterruptedException {
-    JobPlan job = ratings.scan(stage).sideData(request::write);
-    if (request.method().kind() == Method.Kind.NEIGHBOURS) {
-      job.mapper(Neighbours.VoteMapper.class, IntWritable.class, Packet.class);
-      SiteSums.reduceWith(
-          job, Neighbours.VoteReducer.class, Neighbours.shape(request).pack(), ratings.pairs());
-    } else {
-      job.mapper(ItemCosine.ProductMapper.class, IntWritable.class, Packet.class);
-      SiteSums.reduceWith(
-          job,
-          ItemCosine.PredictionReducer.class,
-          ItemCosine.shape(request).pack(),
-          ratings.pairs());
-    }
-    job.run();
+    boolean votes = request.method().kind() == Method.Kind.NEIGHBOURS;
+    StripeShape shape = votes ? Neighbours.shape(request) : ItemCosine.shape(request);
+    JobPlan job = ratings.scan(stage);
+    shape.putIn(job.conf());
+    job.mapper(
+            votes ? Neighbours.VoteMapper.class : ItemCosine.ProductMapper.class,
+            Bucket.class,
+            Stripes.class)
+        .combiner(StripeCombiner.class)
+        .reducer(
+            votes ? Neighbours.VoteReducer.class : ItemCosine.PredictionReducer.class,
+            shape.shuffle(job, ratings.pairs()))
+        .cache(request::write)
+        .run();
     Overlap overlap = new Overlap(request.profiles());
-    stage.takeNotes(overlap::add);
+    stage.takeMessages(overlap::add);
     try (PacketWriter writer = stage.write(OVERLAP)) {
       writer.write(overlap.pack());
     }
+  }
+
+  private static void rank(Stage stage, Stored candidates, Request request)
+      throws IOException, InterruptedException {
+    Listing listing = request.listing();
+    long each = candidates.bytes() / CANDIDATE_BYTES / listing.subjects();
+    JobPlan job = stage.job().input(PacketInputFormat.class, candidates.slices(), SPLIT_BYTES);
+    listing.putIn(job.conf());
+    job.mapper(CandidateMapper.class, RankKey.class, Evidence.class)
+        .combinerIf(TopN.emitsTooMany(listing, each), TopNReducer.class)
+        .partitioner(SubjectPartitioner.class)
+        .reducer(TopNReducer.class, TopN.shuffle(job, listing, each))
+        .cache(request::write)
+        .output(RankingOutputFormat.class)
+        .run();
+    Ranking.finish(stage, listing);
   }
 
   private static void reportUnknownSites(Console console, Profiles profiles, Overlap overlap) {

@@ -1,11 +1,11 @@
 package org.lookalike.recommend;
 
 import java.io.IOException;
-import org.lookalike.chain.Fingerprint;
-import org.lookalike.chain.PacketReader;
-import org.lookalike.chain.PacketWriter;
-import org.lookalike.pack.Packet;
-import org.lookalike.predict.Listing;
+import org.lookalike.io.Packet;
+import org.lookalike.io.PacketReader;
+import org.lookalike.io.PacketWriter;
+import org.lookalike.ranking.Listing;
+import org.lookalike.store.Fingerprint;
 
 /** What is asked of {@code recommend}; its tasks get it as side data. */
 public record Request(Profiles profiles, Method method, Listing listing) {

@@ -5,14 +5,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.lookalike.base.Words;
-import org.lookalike.chain.StageTime;
 import org.lookalike.evaluate.Curve;
+import org.lookalike.evaluate.CurveJob;
 import org.lookalike.evaluate.Evaluation;
 import org.lookalike.input.RowCount;
+import org.lookalike.model.Model;
+import org.lookalike.model.SiteWeight;
+import org.lookalike.model.Subjects;
+import org.lookalike.model.Training;
+import org.lookalike.model.Weights;
+import org.lookalike.output.SiteNames;
 import org.lookalike.ratings.Ratings;
-import org.lookalike.weights.SiteWeight;
-import org.lookalike.weights.Subjects;
-import org.lookalike.weights.Weights;
+import org.lookalike.store.Chain;
+import org.lookalike.store.StageTime;
 
 /**
  * One page with no script, no outside file and no user id.
@@ -27,7 +32,7 @@ public record Report(
     Evaluation evaluation,
     List<Weights> models,
     Map<String, List<Curve>> scores,
-    Map<String, String> siteNames,
+    SiteNames siteNames,
     List<StageTime> times) {
   /** How every report begins, by which one is known as ours. */
   public static final String OPENING =
@@ -59,6 +64,30 @@ public record Report(
       .legend i { display: inline-block; width: .8em; height: .8em; margin-right: .3em }
       </style>\
       """;
+
+  public static Report ofTest(Training training, Evaluation evaluation, SiteNames names) {
+    return new Report(
+        "Hold-out test",
+        training.ratings(),
+        evaluation,
+        evaluation.models(),
+        evaluation.curves(),
+        names,
+        training.chain().times());
+  }
+
+  /** Runs the jobs that test {@code models} on an audience's subjects. */
+  public static Report ofAudience(
+      Training training, Weights weights, List<Model> models, SiteNames names)
+      throws IOException, InterruptedException {
+    Chain chain = training.chain();
+    Map<String, List<Curve>> scores =
+        CurveJob.run(chain, "curves", training.ratings(), List.of(weights));
+    Evaluation evaluation = Evaluation.run(training, models);
+    String title = "Audience by " + weights.modelName();
+    return new Report(
+        title, training.ratings(), evaluation, List.of(weights), scores, names, chain.times());
+  }
 
   public String render() throws IOException {
     Html html = new Html().add(OPENING).add(STYLE);
@@ -114,7 +143,7 @@ public record Report(
       html.add(subject == 0 ? "<details open>" : "<details>");
       html.add(
           "<summary>{}: {}</summary>",
-          subjects.kind() == Subjects.Kind.TARGETS ? named(id) : id,
+          subjects.kind() == Subjects.Kind.TARGETS ? siteNames.withName(id) : id,
           Words.count(models.get(0).members(subject), "known user"));
       if (subjects.size() > 1 && !evaluation.unmeasured().contains(id)) {
         addGain(html, evaluation.of(subject));
@@ -139,7 +168,9 @@ public record Report(
     for (SiteWeight site : sites) {
       rows.add(
           List.of(
-              named(site.site()), Html.fixed(site.weight(), 4), Words.number(site.coVisitors())));
+              siteNames.withName(site.site()),
+              Html.fixed(site.weight(), 4),
+              Words.number(site.coVisitors())));
     }
     if (rows.isEmpty()) {
       html.add("<p>No site has a weight, so these scores rest on no evidence.</p>");
@@ -172,10 +203,5 @@ public record Report(
     html.add("<figure>")
         .table(List.of("Stage", "Seconds", "Shuffle bytes"), rows, 1)
         .add("</figure>");
-  }
-
-  private String named(String site) {
-    String name = siteNames.getOrDefault(site, "");
-    return name.isEmpty() ? site : site + " (" + name + ")";
   }
 }

@@ -6,10 +6,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lookalike.chain.PacketReader;
-import org.lookalike.chain.PacketWriter;
-import org.lookalike.pack.IdList;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.IdList;
+import org.lookalike.io.Packet;
+import org.lookalike.io.PacketReader;
+import org.lookalike.io.PacketWriter;
 
 /**
  * A packet file of sorted blocks with a tree of their first keys, so that finding a block takes a

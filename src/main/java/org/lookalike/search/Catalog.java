@@ -13,11 +13,11 @@ import org.apache.hadoop.fs.Path;
 import org.lookalike.base.Console;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
-import org.lookalike.chain.InputFiles;
-import org.lookalike.chain.Locations;
-import org.lookalike.chain.Piece;
 import org.lookalike.input.DataFiles;
+import org.lookalike.input.InputFiles;
 import org.lookalike.input.Sample;
+import org.lookalike.io.Locations;
+import org.lookalike.mapreduce.FileSlice;
 
 /** The files to index, each with its form, and the fields to take from them. */
 record Catalog(List<FileStatus> files, List<CatalogFile> forms, Schema schema, long textBytes) {
@@ -110,16 +110,16 @@ record Catalog(List<FileStatus> files, List<CatalogFile> forms, Schema schema, l
   }
 
   /** The job's input. The files with these numbers are not split. */
-  List<Piece> pieces(Set<Integer> readWhole) {
-    List<Piece> pieces = new ArrayList<>();
+  List<FileSlice> pieces(Set<Integer> readWhole) {
+    List<FileSlice> pieces = new ArrayList<>();
     for (CatalogFile form : forms) {
       pieces.add(piece(files.get(form.number()), form, !readWhole.contains(form.number())));
     }
     return pieces;
   }
 
-  private static Piece piece(FileStatus file, CatalogFile form, boolean split) {
-    return Piece.whole(file, split && form.splittable(), form.pack());
+  private static FileSlice piece(FileStatus file, CatalogFile form, boolean split) {
+    return FileSlice.of(file, split && form.splittable(), form.pack());
   }
 
   /** A place in words, with its line counted from the top of the file. */

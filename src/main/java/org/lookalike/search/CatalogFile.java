@@ -13,14 +13,14 @@ import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
-import org.lookalike.chain.Piece;
 import org.lookalike.input.DataFiles;
 import org.lookalike.input.Sample;
 import org.lookalike.input.SideFiles;
 import org.lookalike.input.Syntax;
 import org.lookalike.input.TextOptions;
 import org.lookalike.input.TextTable;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Packet;
+import org.lookalike.mapreduce.FileSlice;
 
 /**
  * The form of one file of a catalogue. It travels to the tasks as the note of a piece.
@@ -90,16 +90,16 @@ record CatalogFile(int number, long length, Kind kind, TextTable.Form form, bool
   }
 
   /** The piece, with both ends moved on to where a document begins. */
-  Piece align(Configuration conf, Piece piece) throws IOException {
+  FileSlice align(Configuration conf, FileSlice piece) throws IOException {
     if (!piece.splittable()) {
       return piece;
     }
     long start = piece.start() <= form.dataOffset() ? 0 : nextOpening(conf, piece, piece.start());
     long end = piece.end() <= form.dataOffset() ? 0 : nextOpening(conf, piece, piece.end());
-    return new Piece(piece.file(), start, end - start, true, piece.note());
+    return new FileSlice(piece.file(), start, end - start, true, piece.descriptor());
   }
 
-  private long nextOpening(Configuration conf, Piece piece, long from) throws IOException {
+  private long nextOpening(Configuration conf, FileSlice piece, long from) throws IOException {
     if (from >= length) {
       return length;
     }
@@ -124,7 +124,7 @@ record CatalogFile(int number, long length, Kind kind, TextTable.Form form, bool
   }
 
   /** Reads an aligned piece. Its lines are counted from its own top. */
-  DocumentReader open(Configuration conf, Piece piece, Schema schema) throws IOException {
+  DocumentReader open(Configuration conf, FileSlice piece, Schema schema) throws IOException {
     TextTable.Form from =
         piece.start() == 0
             ? form

@@ -9,8 +9,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
-import org.lookalike.chain.Stored;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Packet;
+import org.lookalike.store.Stored;
 
 /**
  * The terms of an index. Each part is a {@link BlockTree} of terms in byte order. An entry is the

@@ -7,33 +7,33 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.LookalikeException;
-import org.lookalike.chain.Piece;
-import org.lookalike.chain.PieceInputFormat;
-import org.lookalike.chain.Tasks;
+import org.lookalike.mapreduce.FileSlice;
+import org.lookalike.mapreduce.SliceInputFormat;
+import org.lookalike.mapreduce.Tasks;
 
 /** Hands a mapper the documents of a catalogue, in batches. */
-final class DocumentInputFormat extends PieceInputFormat<DocumentBatch> {
+final class DocumentInputFormat extends SliceInputFormat<DocumentBatch> {
   private static final int BATCH_CHARACTERS = 128 << 10;
 
   @Override
-  protected PieceReader<DocumentBatch> open(Piece piece, TaskAttemptContext context)
+  protected SliceReader<DocumentBatch> open(FileSlice piece, TaskAttemptContext context)
       throws IOException {
     return new Batches(context, piece);
   }
 
-  private static final class Batches implements PieceReader<DocumentBatch> {
+  private static final class Batches implements SliceReader<DocumentBatch> {
     private final TaskAttemptContext context;
     private final Schema schema;
     private final CatalogFile form;
-    private final Piece piece;
+    private final FileSlice piece;
     private final DocumentReader reader;
     private boolean ended;
 
-    Batches(TaskAttemptContext context, Piece planned) throws IOException {
+    Batches(TaskAttemptContext context, FileSlice planned) throws IOException {
       Configuration conf = context.getConfiguration();
       this.context = context;
-      schema = Schema.read(Tasks.settings(conf));
-      form = CatalogFile.unpack(planned.note());
+      schema = Schema.read(Tasks.sidePacket(context));
+      form = CatalogFile.unpack(planned.descriptor());
       piece = form.align(conf, planned);
       reader = form.open(conf, piece, schema);
       ended = piece.length() == 0;
@@ -70,7 +70,7 @@ final class DocumentInputFormat extends PieceInputFormat<DocumentBatch> {
 
     /** Throws the file's own fault, with its true line. If it returns, the cut was at fault. */
     private void readFromTop() throws IOException {
-      Piece whole = new Piece(piece.file(), 0, form.length(), false, piece.note());
+      FileSlice whole = new FileSlice(piece.file(), 0, form.length(), false, piece.descriptor());
       try (DocumentReader all = form.open(context.getConfiguration(), whole, schema)) {
         while (all.next() != null) {
           context.progress();

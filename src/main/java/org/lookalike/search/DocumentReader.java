@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
-import org.lookalike.chain.Locations;
-import org.lookalike.chain.Piece;
 import org.lookalike.input.SideFiles;
+import org.lookalike.io.Locations;
+import org.lookalike.mapreduce.FileSlice;
 
 /** Reads the documents of a piece of a catalogue, field by field. A bad one is an error. */
 abstract class DocumentReader implements Closeable {
@@ -35,7 +35,7 @@ abstract class DocumentReader implements Closeable {
   private long length;
   private long line;
 
-  DocumentReader(Piece piece, Schema schema) {
+  DocumentReader(FileSlice piece, Schema schema) {
     file = Locations.show(piece.file());
     this.schema = schema;
     names = schema.names().stream().map(Schema::fold).toList();

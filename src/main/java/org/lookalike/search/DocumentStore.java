@@ -4,8 +4,8 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Objects;
-import org.lookalike.chain.Stored;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Packet;
+import org.lookalike.store.Stored;
 
 /**
  * Ids and titles by document number: a {@link BlockTree} whose blocks are their first number, then

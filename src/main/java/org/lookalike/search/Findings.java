@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Packet;
 
 /** What the reducers tell the driver, and the reducer's check for repeated ids. */
 final class Findings implements RunMerger.Sink {

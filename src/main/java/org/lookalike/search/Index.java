@@ -14,13 +14,13 @@ import org.lookalike.base.Console;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Scores;
 import org.lookalike.base.Words;
-import org.lookalike.chain.Format;
-import org.lookalike.chain.Stage;
-import org.lookalike.chain.Stored;
+import org.lookalike.store.Stage;
+import org.lookalike.store.Stored;
+import org.lookalike.store.StoredFormat;
 
 /** A stored index, open for queries. It runs no job, and reads only what a query needs. */
 public final class Index implements Closeable {
-  static final Format FORMAT = new Format("index", 1);
+  static final StoredFormat FORMAT = new StoredFormat("index", 1);
 
   private static final String DOCUMENTS = "documents";
   private static final String TERMS = "terms";

@@ -8,13 +8,14 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.BytesWritable;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
-import org.lookalike.chain.Chain;
-import org.lookalike.chain.Fingerprint;
-import org.lookalike.chain.Locations;
-import org.lookalike.chain.Output;
-import org.lookalike.chain.Stage;
 import org.lookalike.input.TextOptions;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Locations;
+import org.lookalike.io.Packet;
+import org.lookalike.mapreduce.JobPlan;
+import org.lookalike.store.Chain;
+import org.lookalike.store.Fingerprint;
+import org.lookalike.store.Output;
+import org.lookalike.store.Stage;
 
 /** The job that turns a catalogue into an index. */
 public final class IndexJob {
@@ -80,13 +81,15 @@ public final class IndexJob {
     stage
         .job()
         .input(DocumentInputFormat.class, catalog.pieces(readWhole), LARGEST_SPLIT)
-        .settings(settings)
+        .cache(writer -> writer.write(settings))
         .mapper(IndexMapper.class, BytesWritable.class, Packet.class)
         .partitioner(ShuffleKey.ToNamedReducer.class)
-        .reducer(IndexReducer.class, catalog.textBytes() / TEXT_TO_SHUFFLE, Integer.MAX_VALUE)
+        .reducer(
+            IndexReducer.class,
+            new JobPlan.Shuffle(catalog.textBytes() / TEXT_TO_SHUFFLE, Integer.MAX_VALUE))
         .run();
     Findings findings = new Findings(schema);
-    stage.takeNotes(packet -> findings.add(packet, schema));
+    stage.takeMessages(packet -> findings.add(packet, schema));
     return findings;
   }
 

@@ -9,9 +9,9 @@ import java.util.Objects;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.mapreduce.Mapper;
-import org.lookalike.chain.Tasks;
-import org.lookalike.pack.IdList;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.IdList;
+import org.lookalike.io.Packet;
+import org.lookalike.mapreduce.Tasks;
 
 /**
  * Inverts documents a segment at a time, a segment being as many as fit in memory. It sends each
@@ -40,8 +40,8 @@ final class IndexMapper extends Mapper<NullWritable, DocumentBatch, BytesWritabl
   private int packets;
 
   @Override
-  protected void setup(Context context) {
-    Packet settings = Tasks.settings(context.getConfiguration());
+  protected void setup(Context context) throws IOException {
+    Packet settings = Tasks.sidePacket(context);
     schema = Schema.read(settings);
     analysis = new Analysis(Language.valueOf(settings.getText()));
     vocabulary = new Vocabulary(analysis);

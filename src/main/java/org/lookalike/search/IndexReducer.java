@@ -7,9 +7,9 @@ import java.util.Objects;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.Reducer;
-import org.lookalike.chain.PacketOutputFormat;
-import org.lookalike.chain.Tasks;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Packet;
+import org.lookalike.mapreduce.PacketOutputFormat;
+import org.lookalike.mapreduce.Tasks;
 
 /** Writes one part of the dictionary with its postings. The first also writes the documents. */
 final class IndexReducer extends Reducer<BytesWritable, Packet, Text, Packet> {
@@ -21,8 +21,8 @@ final class IndexReducer extends Reducer<BytesWritable, Packet, Text, Packet> {
   private RunMerger terms;
 
   @Override
-  protected void setup(Context context) {
-    Schema schema = Schema.read(Tasks.settings(context.getConfiguration()));
+  protected void setup(Context context) throws IOException {
+    Schema schema = Schema.read(Tasks.sidePacket(context));
     Text documentsFile = new Text(DocumentStore.FILE);
     findings = new Findings(schema);
     documents = new DocumentStore.Builder(packet -> context.write(documentsFile, packet));
@@ -57,6 +57,6 @@ final class IndexReducer extends Reducer<BytesWritable, Packet, Text, Packet> {
     ids.finish();
     terms.finish();
     findings.terms = dictionary.finish();
-    context.write(PacketOutputFormat.NOTES, findings.pack());
+    context.write(PacketOutputFormat.TO_DRIVER, findings.pack());
   }
 }

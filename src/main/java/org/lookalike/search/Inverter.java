@@ -2,7 +2,7 @@ package org.lookalike.search;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Packet;
 
 /**
  * Turns the terms of fields into the postings of terms. Each field of each document has a slot: the

@@ -19,9 +19,9 @@ import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.Words;
-import org.lookalike.chain.Piece;
 import org.lookalike.input.DataFiles;
 import org.lookalike.input.Sample;
+import org.lookalike.mapreduce.FileSlice;
 
 /** Objects in JSON arrays, or one after another as in JSON Lines. */
 final class JsonDocuments extends DocumentReader {
@@ -36,7 +36,7 @@ final class JsonDocuments extends DocumentReader {
   private final DataFiles.Opened in;
   private final JsonParser parser;
 
-  JsonDocuments(Configuration conf, Piece piece, Charset encoding, Schema schema)
+  JsonDocuments(Configuration conf, FileSlice piece, Charset encoding, Schema schema)
       throws IOException {
     super(piece, schema);
     in = DataFiles.open(conf, piece.file());

@@ -1,7 +1,7 @@
 package org.lookalike.search;
 
 import java.util.Comparator;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Packet;
 
 /**
  * Where a document is in the input.

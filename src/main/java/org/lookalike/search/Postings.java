@@ -2,8 +2,8 @@ package org.lookalike.search;
 
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import org.lookalike.chain.PacketWriter;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Packet;
+import org.lookalike.io.PacketWriter;
 
 /**
  * Walks a term's postings by document and field, holding one chunk. A posting is the step from the

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Packet;
 
 /**
  * Merges the segments' sorted runs as their packets arrive. Hadoop sorts packets by their first

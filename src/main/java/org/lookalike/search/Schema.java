@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.lookalike.input.SideFiles;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Packet;
 
 /**
  * Which fields of a catalogue serve for what.

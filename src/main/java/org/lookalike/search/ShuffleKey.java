@@ -3,7 +3,7 @@ package org.lookalike.search;
 import java.nio.ByteBuffer;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.mapreduce.Partitioner;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Packet;
 
 /**
  * The keys of the index job, which sort as bytes: the reducer, the kind, a term or id, a zero, the

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
-import org.lookalike.chain.Piece;
 import org.lookalike.input.Row;
 import org.lookalike.input.TextTable;
+import org.lookalike.mapreduce.FileSlice;
 
 /** The rows of a CSV or TSV file with a header. */
 final class TableDocuments extends DocumentReader {
@@ -15,7 +15,7 @@ final class TableDocuments extends DocumentReader {
   private final long end;
 
   /** No row may run past {@code end}, where the next piece begins. */
-  TableDocuments(Configuration conf, Piece piece, long end, TextTable.Form form, Schema schema)
+  TableDocuments(Configuration conf, FileSlice piece, long end, TextTable.Form form, Schema schema)
       throws IOException {
     super(piece, schema);
     table = new TextTable(conf, piece, form);

@@ -3,9 +3,9 @@ package org.lookalike.search;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
-import org.lookalike.chain.Piece;
 import org.lookalike.input.Row;
 import org.lookalike.input.TextTable;
+import org.lookalike.mapreduce.FileSlice;
 
 /** OHSUMED's format: ".I 7" begins a document, and a line such as ".T" begins a field. */
 final class TaggedDocuments extends DocumentReader {
@@ -14,7 +14,7 @@ final class TaggedDocuments extends DocumentReader {
   private final TextTable lines;
   private @Nullable Row row;
 
-  TaggedDocuments(Configuration conf, Piece piece, TextTable.Form form, Schema schema)
+  TaggedDocuments(Configuration conf, FileSlice piece, TextTable.Form form, Schema schema)
       throws IOException {
     super(piece, schema);
     lines = new TextTable(conf, piece, form);

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.lookalike.pack.Best;
+import org.lookalike.io.TopK;
 
 /**
  * Keeps one page of a ranking. Ties go by id, which costs a read, so candidates wait and only those
@@ -22,14 +22,14 @@ final class TopHits {
   private final @Nullable Hit after;
   private final LongHeapPriorityQueue bestScores = new LongHeapPriorityQueue();
   private final List<Candidate> waiting = new ArrayList<>();
-  private final Best<Hit> best;
+  private final TopK<Hit> best;
 
   /** Keeps the first {@code count} hits that rank below {@code after}. */
   TopHits(DocumentStore documents, int count, @Nullable Hit after) {
     this.documents = documents;
     this.count = count;
     this.after = after;
-    best = new Best<>(count, Hit::compare);
+    best = new TopK<>(count, Hit::compare);
   }
 
   void offer(long document, long score, int terms) throws IOException {

@@ -13,12 +13,12 @@ import org.apache.hadoop.fs.Path;
 import org.lookalike.base.Console;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
-import org.lookalike.chain.InputFiles;
-import org.lookalike.chain.Locations;
+import org.lookalike.input.InputFiles;
 import org.lookalike.input.Row;
 import org.lookalike.input.Sample;
 import org.lookalike.input.Syntax;
 import org.lookalike.input.TextTable;
+import org.lookalike.io.Locations;
 
 /** A file of queries: TREC topics as OHSUMED has them, or lines of an id, a tab and a text. */
 public final class Topics {

@@ -1,7 +1,7 @@
 package org.lookalike.search;
 
 import java.util.Arrays;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Packet;
 
 /** Counts over some documents. Fields are numbered as in {@link Schema#names}. */
 final class Totals {

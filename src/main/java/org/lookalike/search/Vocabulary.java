@@ -3,8 +3,8 @@ package org.lookalike.search;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
-import org.lookalike.pack.IdList;
-import org.lookalike.pack.IdTable;
+import org.lookalike.io.IdList;
+import org.lookalike.io.IdTable;
 
 /** Numbers the terms that a map task meets, and remembers which terms each word gives. */
 final class Vocabulary {

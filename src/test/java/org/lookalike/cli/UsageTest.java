@@ -102,12 +102,4 @@ class UsageTest {
     assertThat(Run.ok("--version").out()).contains("on Hadoop 3.");
     assertThat(Run.of()).extracting(Run::status, Run::out).containsExactly(2, "");
   }
-
-  @Test
-  void csvIsSafeToOpenInASpreadsheet() {
-    assertThat(
-            List.of("=1+1", "@x", "-2", "a;=1", "say \"hi\", twice", "007").stream()
-                .map(OutputFormat::csvText))
-        .containsExactly("'=1+1", "'@x", "'-2", "\"a;=1\"", "\"say \"\"hi\"\", twice\"", "007");
-  }
 }

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.lookalike.Formulas;
 import org.lookalike.Run;
 import org.lookalike.SampleLog;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Packet;
 
 class EvaluateTest {
   private static final SampleLog LOG = SampleLog.of(4, 6000);
@@ -77,9 +77,7 @@ class EvaluateTest {
     // One hidden user alone at the top, then three tied users of whom one is hidden.
     Packet curve =
         ReduceDriver.newReduceDriver(new CurveReducer())
-            .withInput(
-                new LongWritable(ScoreBins.totalsKey(0)),
-                List.of(new Packet().putNumber(4).putNumber(2)))
+            .withInput(new LongWritable(ScoreBins.totalsKey(0)), List.of(runs(4, 2)))
             .withInput(
                 new LongWritable(ScoreBins.key(0, 0)),
                 List.of(runs(2 * 5 + 1, 1), runs(0, 2), runs(1, 1)))
@@ -129,8 +127,10 @@ class EvaluateTest {
         .contains("Lookalike did not write it");
   }
 
-  private static Packet runs(int entry, int length) {
-    return new Packet().putNumber(entry).putNumber(length);
+  private static ScoreCounts runs(int entry, int length) {
+    ScoreCounts counts = new ScoreCounts();
+    counts.putNumbers(entry, length);
+    return counts;
   }
 
   private static boolean isHidden(String line) {

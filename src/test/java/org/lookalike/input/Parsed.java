@@ -12,11 +12,10 @@ import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.lookalike.base.Console;
-import org.lookalike.chain.InputFiles;
-import org.lookalike.chain.Locations;
-import org.lookalike.chain.Piece;
-import org.lookalike.chain.Tuning;
-import org.lookalike.pack.Exact;
+import org.lookalike.io.FixedPoint;
+import org.lookalike.io.Locations;
+import org.lookalike.mapreduce.FileSlice;
+import org.lookalike.mapreduce.Tuning;
 
 /** What the input format makes of some pieces, without a job. A visit is "user|site|amount". */
 final class Parsed {
@@ -48,7 +47,7 @@ final class Parsed {
         options);
   }
 
-  Parsed read(Piece piece) throws IOException {
+  Parsed read(FileSlice piece) throws IOException {
     try (LogReader reader =
         new LogReader(CONF, piece, (kind, rows) -> counts.merge(kind, rows, Long::sum))) {
       for (VisitBatch batch = reader.next(); batch != null; batch = reader.next()) {
@@ -61,7 +60,7 @@ final class Parsed {
                   + "|"
                   + new String(bytes, visit.siteStart, visit.siteLength, UTF_8)
                   + "|"
-                  + Exact.toDouble(visit.whole, visit.fraction));
+                  + FixedPoint.toDouble(visit.whole, visit.fraction));
         }
         while (batch.notes().hasMore()) {
           notes.add(RowNote.read(batch.notes()));

@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.lookalike.chain.Locations;
-import org.lookalike.pack.IdTable;
+import org.lookalike.io.IdTable;
+import org.lookalike.io.Locations;
 
 class SideFilesTest {
   private final SideFiles files = new SideFiles(Parsed.CONF, new Parsed().console, null);

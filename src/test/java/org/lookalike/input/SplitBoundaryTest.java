@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.lookalike.chain.Piece;
+import org.lookalike.mapreduce.FileSlice;
 
 class SplitBoundaryTest {
   private static final List<String> DELIMITERS = List.of("\t", ",", ";", "::", "|");
@@ -62,14 +62,16 @@ class SplitBoundaryTest {
     Written log = Written.random(new Random(seed), spanLines);
     Path file = Files.writeString(Files.createTempFile("split", ".log"), log.text());
     try {
-      Piece whole = new Parsed().detect(file, LogOptions.DETECT).get(0).piece(true);
+      FileSlice whole = new Parsed().detect(file, LogOptions.DETECT).get(0).piece(true);
       Parsed uncut = new Parsed().read(whole);
       assertThat(uncut.visits).isEqualTo(log.visits());
       for (long cut = 1; cut < whole.length(); cut++) {
         Parsed parsed =
             new Parsed()
-                .read(new Piece(whole.file(), 0, cut, true, whole.note()))
-                .read(new Piece(whole.file(), cut, whole.length() - cut, true, whole.note()));
+                .read(new FileSlice(whole.file(), 0, cut, true, whole.descriptor()))
+                .read(
+                    new FileSlice(
+                        whole.file(), cut, whole.length() - cut, true, whole.descriptor()));
         if (parsed.notes.stream().anyMatch(note -> note.problem().equals(RowNote.CROSSES_SPLIT))) {
           assertThat(spanLines).isTrue();
         } else {

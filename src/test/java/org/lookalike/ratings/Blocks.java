@@ -4,21 +4,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.lookalike.input.Visit;
-import org.lookalike.pack.Exact;
-import org.lookalike.pack.IdList;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.FixedPoint;
+import org.lookalike.io.IdList;
 
 /** Makes and reads visits and blocks for tests. A visit is written "user site amount". */
 public final class Blocks {
   private Blocks() {}
 
-  static Packet visits(List<String> lines) {
-    Packet packet = new Packet();
+  static Visits visits(List<String> lines) {
+    Visits packet = new Visits();
     for (String line : lines) {
       String[] fields = line.split(" ");
       IdList ids = new IdList();
-      long[] amount = new long[Exact.WIDTH];
-      Exact.set(amount, 0, Double.parseDouble(fields[2]));
+      long[] amount = new long[FixedPoint.WIDTH];
+      FixedPoint.set(amount, 0, Double.parseDouble(fields[2]));
       new Visit()
           .amount(amount[0], amount[1], 1)
           .write(packet, ids, ids.add(fields[0]), ids, ids.add(fields[1]));
@@ -34,7 +33,7 @@ public final class Blocks {
   }
 
   /** Ratings by "user site". */
-  static Map<String, Double> ratings(RatingBlock block) {
+  public static Map<String, Double> ratings(RatingBlock block) {
     Map<String, Double> ratings = new TreeMap<>();
     for (int user = 0; user < block.users().size(); user++) {
       double[] own = block.ratings(user);
@@ -46,4 +45,20 @@ public final class Blocks {
     }
     return ratings;
   }
+
+  /** Ratings of (t, up, down): (1, 1, 1/4), (1/2, 1/2, 1) and (1/4, 1/4, 1). */
+  public static final RatingBlock UP_AND_DOWN =
+      Blocks.of(
+          "a t 4",
+          "a up 4",
+          "a down 1",
+          "b t 2",
+          "b up 2",
+          "b down 4",
+          "c t 1",
+          "c up 1",
+          "c down 4",
+          "a once 1",
+          "d up 1",
+          "d never 1");
 }

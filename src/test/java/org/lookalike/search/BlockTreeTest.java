@@ -9,9 +9,9 @@ import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.lookalike.chain.PacketReader;
-import org.lookalike.chain.PacketWriter;
-import org.lookalike.pack.Packet;
+import org.lookalike.io.Packet;
+import org.lookalike.io.PacketReader;
+import org.lookalike.io.PacketWriter;
 
 class BlockTreeTest {
   @ParameterizedTest

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.io.Text;
@@ -15,8 +14,9 @@ import org.apache.hadoop.mrunit.mapreduce.MapDriver;
 import org.apache.hadoop.mrunit.mapreduce.ReduceDriver;
 import org.apache.hadoop.mrunit.types.Pair;
 import org.junit.jupiter.api.Test;
-import org.lookalike.chain.Tasks;
-import org.lookalike.pack.Packet;
+import org.lookalike.Drivers;
+import org.lookalike.io.Packet;
+import org.lookalike.io.PacketWriter;
 import org.mockito.Mockito;
 
 /** The mapper and the reducer alone. */
@@ -49,7 +49,7 @@ class IndexTasksTest {
     shuffled.addAll(map(0, document("a", "boots"), document("b", "tents")));
     shuffled.sort(Comparator.comparing(Pair::getFirst));
     var driver = ReduceDriver.newReduceDriver(new IndexReducer());
-    configure(driver.getConfiguration());
+    Drivers.withSideData(driver, IndexTasksTest::writeSchema);
     shuffled.forEach(pair -> driver.addInput(pair.getFirst(), List.of(pair.getSecond())));
 
     List<Pair<Text, Packet>> written = driver.run();
@@ -85,11 +85,11 @@ class IndexTasksTest {
                 mapper.cleanup(same);
               }
             });
-    configure(driver.getConfiguration());
+    Drivers.withSideData(driver, IndexTasksTest::writeSchema);
     return driver.withInput(NullWritable.get(), NullWritable.get()).run();
   }
 
-  private static void configure(Configuration conf) {
-    Tasks.putSettings(conf, SCHEMA.write(new Packet()).putText(Language.ENGLISH.name()));
+  private static void writeSchema(PacketWriter writer) throws IOException {
+    writer.write(SCHEMA.write(new Packet()).putText(Language.ENGLISH.name()));
   }
 }

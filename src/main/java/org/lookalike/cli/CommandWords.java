@@ -1,0 +1,81 @@
+package org.lookalike.cli;
+
+import java.io.File;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.util.GenericOptionsParser;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.base.UsageException;
+
+/**
+ * The words of a command line, sorted into Hadoop's options, the command and the command's own.
+ * Hadoop's parser alone would stop at the first word that it does not know.
+ */
+final class CommandWords {
+  private static final Set<String> HADOOP_OPTIONS =
+      Set.of("-D", "-conf", "-fs", "-jt", "-files", "-libjars", "-archives", "-tokenCacheFile");
+
+  private final List<String> hadoop = new ArrayList<>();
+  private final List<String> own = new ArrayList<>();
+  private @Nullable String command;
+
+  /** The word after any of {@code flagsWithValues} is its value, whatever it looks like. */
+  CommandWords(List<String> words, List<String> commands, Set<String> flagsWithValues) {
+    for (int i = 0; i < words.size(); i++) {
+      String word = words.get(i);
+      boolean last = i == words.size() - 1;
+      if (HADOOP_OPTIONS.contains(word)) {
+        if (last) {
+          throw new UsageException(word + " needs a value.");
+        }
+        addHadoop(word, words.get(++i));
+      } else if (word.startsWith("-D")) {
+        addHadoop("-D", word.substring(2));
+      } else if (flagsWithValues.contains(word) && !last && !words.get(i + 1).startsWith("--")) {
+        own.add(word + "=" + words.get(++i));
+      } else if (command == null
+          && (own.isEmpty() ? !word.startsWith("-") : commands.contains(word))) {
+        command = word;
+      } else {
+        own.add(word.equals("-h") ? "--help" : word);
+      }
+    }
+  }
+
+  private void addHadoop(String option, String value) {
+    if (option.equals("-D") && value.indexOf('=') < 1) {
+      throw new UsageException("-D takes KEY=VALUE.");
+    }
+    hadoop.add(option);
+    hadoop.add(value);
+  }
+
+  /** The first word, Hadoop's options apart, unless it is a flag and no command follows. */
+  @Nullable String command() {
+    return command;
+  }
+
+  List<String> own() {
+    return own;
+  }
+
+  void applyHadoopOptions(Configuration conf) throws IOException {
+    conf.setBoolean("mapreduce.client.genericoptionsparser.used", true);
+    if (hadoop.isEmpty()) {
+      return;
+    }
+    for (int i = 0; i < hadoop.size(); i += 2) {
+      // Hadoop passes over a missing one in silence.
+      if (hadoop.get(i).equals("-conf") && !new File(hadoop.get(i + 1)).isFile()) {
+        throw new LookalikeException("the -conf file " + hadoop.get(i + 1) + " does not exist.");
+      }
+    }
+    if (!new GenericOptionsParser(conf, hadoop.toArray(new String[0])).isParseSuccessful()) {
+      throw new UsageException("Hadoop's options are wrong: " + String.join(" ", hadoop));
+    }
+  }
+}

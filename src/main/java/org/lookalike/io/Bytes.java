@@ -1,0 +1,107 @@
+package org.lookalike.io;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+
+/** Work on byte arrays eight bytes at a time. */
+public final class Bytes {
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final long GOLDEN = 0x9E3779B97F4A7C15L;
+  private static final int THREE_WORDS = 24;
+
+  private Bytes() {}
+
+  /** The eight bytes from {@code at}, first byte lowest. */
+  public static long word(byte[] bytes, int at) {
+    return (long) WORDS.get(bytes, at);
+  }
+
+  static void putWord(byte[] bytes, int at, long word) {
+    WORDS.set(bytes, at, word);
+  }
+
+  /** Copies a range, and may overwrite up to 8 bytes after it where the target has room. */
+  public static void append(byte[] from, int start, byte[] to, int at, int length) {
+    if (length <= THREE_WORDS
+        && start + THREE_WORDS <= from.length
+        && at + THREE_WORDS <= to.length) {
+      putWord(to, at, word(from, start));
+      if (length > 8) {
+        putWord(to, at + 8, word(from, start + 8));
+      }
+      if (length > 16) {
+        putWord(to, at + 16, word(from, start + 16));
+      }
+    } else {
+      System.arraycopy(from, start, to, at, length);
+    }
+  }
+
+  /**
+   * A non-zero key for an id. Under eight bytes it is positive and is the id itself, so equal keys
+   * mean equal ids. Otherwise it is a negative hash.
+   */
+  static long key(byte[] bytes, int start, int length) {
+    return key(bytes, start, length, 0);
+  }
+
+  private static long key(byte[] bytes, int start, int length, int seed) {
+    if (length < Long.BYTES) {
+      return shortWord(bytes, start, length) | ((length + 1L) << 56);
+    }
+    long hash = length + seed * GOLDEN;
+    int last = start + length - Long.BYTES;
+    if (length <= THREE_WORDS) {
+      // Words that overlap cover the usual id without the set-up of a loop.
+      hash = scramble(scramble(hash ^ word(bytes, start)) ^ word(bytes, (start + last) >>> 1));
+    } else {
+      for (int at = start; at < last; at += Long.BYTES) {
+        hash = scramble(hash ^ word(bytes, at));
+      }
+    }
+    return scramble(hash ^ word(bytes, last)) | Long.MIN_VALUE;
+  }
+
+  /** One of {@code count} buckets for an id. Different seeds split ids independently. */
+  public static int bucket(byte[] bytes, int start, int length, int seed, int count) {
+    long mixed = scramble(key(bytes, start, length, seed) + seed * GOLDEN) * GOLDEN;
+    return (int) (((mixed >>> 32) * count) >>> 32);
+  }
+
+  static long scramble(long value) {
+    long product = value * GOLDEN;
+    return product ^ product >>> 29;
+  }
+
+  /** Whether two ranges of at least eight bytes hold the same. */
+  static boolean same(byte[] left, int leftStart, byte[] right, int rightStart, int length) {
+    if (length > THREE_WORDS) {
+      return Arrays.equals(
+          left, leftStart, leftStart + length, right, rightStart, rightStart + length);
+    }
+    int last = length - Long.BYTES;
+    return word(left, leftStart) == word(right, rightStart)
+        && word(left, leftStart + last / 2) == word(right, rightStart + last / 2)
+        && word(left, leftStart + last) == word(right, rightStart + last);
+  }
+
+  /** The first eight bytes, zero-padded, as a number that orders as they do. */
+  static long prefix(byte[] bytes, int start, int length) {
+    long word = length < Long.BYTES ? shortWord(bytes, start, length) : word(bytes, start);
+    return Long.reverseBytes(word) ^ Long.MIN_VALUE;
+  }
+
+  private static long shortWord(byte[] bytes, int start, int length) {
+    if (start + Long.BYTES <= bytes.length) {
+      return word(bytes, start) & ((1L << (8 * length)) - 1);
+    }
+    long word = 0;
+    for (int i = 0; i < length; i++) {
+      word |= (bytes[start + i] & 0xFFL) << (8 * i);
+    }
+    return word;
+  }
+}

@@ -1,0 +1,122 @@
+package org.lookalike.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+
+/**
+ * Numbers distinct ids from 0. It looks them up where they lie in a buffer, which a map of objects
+ * cannot, and always compares the ids themselves, so no two merge through a hash.
+ */
+public final class IdTable extends IdList {
+  /** What {@link #find} returns for an id that is not here. */
+  public static final int ABSENT = -1;
+
+  private static final int SMALLEST = 64;
+
+  /** Two longs a slot: the key, zero if free; then the id's start above its index. */
+  private long[] slots = new long[SMALLEST];
+
+  /** Returns the id's index, adding the id if it is new. */
+  @Override
+  public int add(byte[] source, int start, int length) {
+    long key = Bytes.key(source, start, length);
+    int slot = slot(key, source, start, length);
+    return slots[slot] != 0 ? (int) slots[slot + 1] : insert(slot, key, source, start, length);
+  }
+
+  public int find(byte[] source, int start, int length) {
+    int slot = slot(Bytes.key(source, start, length), source, start, length);
+    return slots[slot] != 0 ? (int) slots[slot + 1] : ABSENT;
+  }
+
+  public int find(IdList other, int index) {
+    return find(other.bytes(), other.start(index), other.length(index));
+  }
+
+  public int find(String id) {
+    byte[] encoded = id.getBytes(UTF_8);
+    return find(encoded, 0, encoded.length);
+  }
+
+  /** For each id of a list, its index here or {@link #ABSENT}. */
+  public int[] findAll(IdList other) {
+    int[] found = new int[other.size()];
+    for (int i = 0; i < found.length; i++) {
+      found[i] = find(other, i);
+    }
+    return found;
+  }
+
+  @Override
+  public long memory() {
+    return super.memory() + 48L * size();
+  }
+
+  @Override
+  public void clear() {
+    // One huge fill must not make every later clear slow.
+    if (slots.length > 64 * Math.max(size(), SMALLEST)) {
+      slots = new long[SMALLEST];
+    } else {
+      Arrays.fill(slots, 0);
+    }
+    super.clear();
+  }
+
+  @Override
+  public void read(Packet packet) {
+    IdList ids = new IdList();
+    ids.read(packet);
+    clear();
+    for (int i = 0; i < ids.size(); i++) {
+      add(ids, i);
+    }
+  }
+
+  private int slot(long key, byte[] source, int start, int length) {
+    int mask = slots.length - 2;
+    for (int slot = home(key) & mask; ; slot = (slot + 2) & mask) {
+      long found = slots[slot];
+      if (found == 0
+          || (found == key && (key > 0 || holds(slots[slot + 1], source, start, length)))) {
+        return slot;
+      }
+    }
+  }
+
+  private boolean holds(long entry, byte[] source, int start, int length) {
+    return length((int) entry) == length
+        && Bytes.same(bytes(), (int) (entry >>> 32), source, start, length);
+  }
+
+  private int insert(int slot, long key, byte[] source, int start, int length) {
+    int index = super.add(source, start, length);
+    slots[slot] = key;
+    slots[slot + 1] = (long) start(index) << 32 | index;
+    if (4 * size() > slots.length) {
+      doubleSlots();
+    }
+    return index;
+  }
+
+  private void doubleSlots() {
+    long[] old = slots;
+    slots = new long[2 * old.length];
+    int mask = slots.length - 2;
+    for (int from = 0; from < old.length; from += 2) {
+      if (old[from] != 0) {
+        int slot = home(old[from]) & mask;
+        while (slots[slot] != 0) {
+          slot = (slot + 2) & mask;
+        }
+        slots[slot] = old[from];
+        slots[slot + 1] = old[from + 1];
+      }
+    }
+  }
+
+  private static int home(long key) {
+    return (int) (Bytes.scramble(key ^ key >>> 32) >>> 32);
+  }
+}

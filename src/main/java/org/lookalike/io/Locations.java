@@ -1,0 +1,87 @@
+package org.lookalike.io;
+
+import java.io.File;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.base.UsageException;
+import org.lookalike.base.Words;
+
+/** Paths as users type and read them. */
+public final class Locations {
+  private static final Pattern WITH_SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*:/.*");
+
+  private Locations() {}
+
+  /** The full path for a typed one. A colon starts a scheme only when a slash follows it. */
+  public static Path parse(Configuration conf, String typed) throws IOException {
+    try {
+      Path path =
+          WITH_SCHEME.matcher(typed).matches() || typed.isEmpty()
+              ? new Path(typed)
+              : new Path(null, null, typed);
+      return path.getFileSystem(conf).makeQualified(path);
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(Words.quote(typed) + " is not a usable path: " + e.getMessage());
+    }
+  }
+
+  /** A child whose name may hold a colon. */
+  public static Path child(Path directory, String name) {
+    return new Path(directory, new Path(null, null, name));
+  }
+
+  /** The names in a directory. A local one gives them without a look at each file. */
+  public static List<String> names(FileSystem fs, Path directory) throws IOException {
+    if (!isLocal(directory)) {
+      return Arrays.stream(fs.listStatus(directory)).map(file -> file.getPath().getName()).toList();
+    }
+    String[] names = new File(directory.toUri().getPath()).list();
+    return names == null ? List.of() : List.of(names);
+  }
+
+  public static String show(Path path) {
+    return Words.printable(isLocal(path) ? path.toUri().getPath() : path.toString());
+  }
+
+  /** Whether a path is the directory or lies below it, seeing through local symbolic links. */
+  public static boolean isWithin(Path path, Path directory) throws IOException {
+    Path outer = real(directory);
+    for (Path step = real(path); step != null; step = step.getParent()) {
+      if (step.equals(outer)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The one name of a local file that has several through symbolic links. */
+  public static Path real(Path path) throws IOException {
+    return isLocal(path)
+        ? new Path("file", null, new File(path.toUri().getPath()).getCanonicalPath())
+        : path;
+  }
+
+  public static boolean isLocal(Path path) {
+    return "file".equals(path.toUri().getScheme());
+  }
+
+  public static FileStatus[] glob(FileSystem fs, Path pattern) throws IOException {
+    try {
+      FileStatus[] matches = fs.globStatus(pattern);
+      return matches == null ? new FileStatus[0] : matches;
+    } catch (IllegalArgumentException e) {
+      throw new LookalikeException(
+          "Hadoop cannot match "
+              + show(pattern)
+              + ": a name beside it holds a colon. Give the directory or the files instead.",
+          e);
+    }
+  }
+}

@@ -1,0 +1,177 @@
+package org.lookalike.mapreduce;
+
+import java.io.IOException;
+import java.net.URI;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mapreduce.Counters;
+import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.mapreduce.MRJobConfig;
+import org.apache.hadoop.mapreduce.Mapper;
+import org.apache.hadoop.mapreduce.OutputFormat;
+import org.apache.hadoop.mapreduce.Partitioner;
+import org.apache.hadoop.mapreduce.Reducer;
+import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
+import org.lookalike.io.Packet;
+import org.lookalike.io.PacketWriter;
+import org.lookalike.mapreduce.local.LocalRunner;
+
+/** Wires one MapReduce job. Unless told otherwise it writes packet files. */
+public final class JobPlan {
+  /** Writes what every task reads through {@link Tasks#sideData}. */
+  public interface SideData {
+    void write(PacketWriter writer) throws IOException;
+  }
+
+  /** What a finished job tells its stage. */
+  public interface Listener {
+    void finished(int maps, int reducers, Counters counters);
+  }
+
+  /**
+   * The size of a shuffle.
+   *
+   * @param bytes an estimate of all the map output
+   * @param keys how many reducers could have anything to do
+   */
+  public record Shuffle(long bytes, int keys) {}
+
+  private final JobRunner runner;
+  private final Listener listener;
+  private final String name;
+  private final Path files;
+  private final Job job;
+  private final Configuration conf;
+  private int maps;
+
+  /** The job keeps its own files in {@code files} while it runs, and writes to {@code output}. */
+  public JobPlan(
+      Configuration base, String name, Path files, Path output, JobRunner runner, Listener listener)
+      throws IOException {
+    this.name = name;
+    this.files = files;
+    this.runner = runner;
+    this.listener = listener;
+    job = Job.getInstance(base);
+    conf = job.getConfiguration();
+    String prefix = conf.get(MRJobConfig.JOB_NAME, "");
+    job.setJobName((prefix.isEmpty() ? "lookalike" : prefix) + ": " + name);
+    if (!LocalRunner.isUsed(conf) && job.getJar() == null) {
+      job.setJarByClass(JobPlan.class);
+    }
+    job.setOutputFormatClass(PacketOutputFormat.class);
+    job.setOutputKeyClass(Text.class);
+    job.setOutputValueClass(Packet.class);
+    FileOutputFormat.setOutputPath(job, output);
+  }
+
+  public Configuration conf() {
+    return conf;
+  }
+
+  /** Reads the files in splits of at most about {@code largestSplit} bytes. */
+  public JobPlan input(
+      Class<? extends SliceInputFormat<?>> format, List<FileSlice> input, long largestSplit)
+      throws IOException {
+    long bytes = 0;
+    for (FileSlice slice : input) {
+      bytes += slice.length();
+    }
+    List<SliceSplit> splits = SliceSplit.plan(input, Tuning.splitBytes(conf, bytes, largestSplit));
+    Path plan = new Path(files, "splits");
+    try (PacketWriter writer = new PacketWriter(conf, plan)) {
+      for (SliceSplit split : splits) {
+        writer.write(split.pack());
+      }
+    }
+    maps = splits.size();
+    SliceInputFormat.PLAN.set(conf, plan);
+    job.setInputFormatClass(format);
+    return this;
+  }
+
+  /** How many map tasks {@link #input} planned. */
+  public int maps() {
+    return maps;
+  }
+
+  public <K, V> JobPlan mapper(
+      Class<? extends Mapper<?, ?, K, V>> mapper, Class<K> key, Class<V> value) {
+    job.setMapperClass(mapper);
+    job.setMapOutputKeyClass(key);
+    job.setMapOutputValueClass(value);
+    return this;
+  }
+
+  public JobPlan combiner(Class<? extends Reducer<?, ?, ?, ?>> combiner) {
+    return combinerIf(true, combiner);
+  }
+
+  public JobPlan combinerIf(boolean useful, Class<? extends Reducer<?, ?, ?, ?>> combiner) {
+    if (useful && conf.getBoolean(Keys.COMBINE, true)) {
+      job.setCombinerClass(combiner);
+    }
+    return this;
+  }
+
+  public JobPlan partitioner(Class<? extends Partitioner<?, ?>> partitioner) {
+    job.setPartitionerClass(partitioner);
+    return this;
+  }
+
+  /** Sets the reducer, and sizes the shuffle. Call it after {@link #input} and {@link #mapper}. */
+  public JobPlan reducer(Class<? extends Reducer<?, ?, ?, ?>> reducer, Shuffle shuffle) {
+    job.setReducerClass(reducer);
+    boolean packets = Packet.class.isAssignableFrom(job.getMapOutputValueClass());
+    int suited =
+        Math.max(1, Math.min(shuffle.keys(), Tuning.planShuffle(conf, shuffle.bytes(), packets)));
+    Tuning.suggest(conf, MRJobConfig.NUM_REDUCES, suited);
+    // Without a reducer, the map output would be stored as if it were the result.
+    job.setNumReduceTasks(Math.max(1, job.getNumReduceTasks()));
+    long perMap = shuffle.bytes() / Math.max(1, maps);
+    Tuning.suggest(conf, MRJobConfig.IO_SORT_MB, Tuning.sortMegabytes(conf, perMap));
+    return this;
+  }
+
+  /** The mappers write the result themselves. */
+  public JobPlan withoutReducer() {
+    job.setNumReduceTasks(0);
+    return this;
+  }
+
+  public int reducers() {
+    return job.getNumReduceTasks();
+  }
+
+  public JobPlan output(Class<? extends OutputFormat<?, ?>> format) {
+    job.setOutputFormatClass(format);
+    return this;
+  }
+
+  public <T> JobPlan set(Setting<T> setting, T value) {
+    setting.set(conf, value);
+
+    return this;
+  }
+
+  /** Sends one packet file to every task through the distributed cache. */
+  public JobPlan cache(SideData data) throws IOException {
+    Path file = new Path(files, Tasks.SIDE_DATA);
+    try (PacketWriter writer = new PacketWriter(conf, file)) {
+      data.write(writer);
+    }
+    // Hadoop keeps the cache's files in a comma-separated list.
+    job.addCacheFile(URI.create(file.toUri().toString().replace(",", "%2C")));
+    return this;
+  }
+
+  /** Runs the job to its end, and throws its cause if it fails. */
+  public Counters run() throws IOException, InterruptedException {
+    Counters counters = runner.run(job, name);
+    listener.finished(maps, reducers(), counters);
+    files.getFileSystem(conf).delete(files, true);
+    return counters;
+  }
+}

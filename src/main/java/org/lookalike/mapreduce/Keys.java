@@ -1,0 +1,29 @@
+package org.lookalike.mapreduce;
+
+/**
+ * The configuration keys that users may set. What a driver tells its tasks is a {@link Setting}.
+ */
+public final class Keys {
+  /** Tuning: where temporary data goes when there is no --work-dir. */
+  public static final String SCRATCH_DIR = "lookalike.scratch.dir";
+
+  /** Tuning: the bytes that a task's tables may take before they spill or flush. */
+  public static final String TABLE_BYTES = "lookalike.table.bytes";
+
+  /** Tuning: how many buckets job 1 spreads the users over. */
+  public static final String USER_BUCKETS = "lookalike.user.buckets";
+
+  /** Tuning: the user-site pairs in a stored block. */
+  public static final String BLOCK_PAIRS = "lookalike.block.pairs";
+
+  /** Tuning: false runs every job without its combiner. */
+  public static final String COMBINE = "lookalike.combine";
+
+  /** Limit: the distinct sites of one user, which are held in memory together. */
+  public static final String MAX_USER_SITES = "lookalike.max.user.sites";
+
+  /** Limit: the site weights of all subjects, which every map task of job 3 holds. */
+  public static final String MAX_WEIGHTS = "lookalike.max.weights";
+
+  private Keys() {}
+}

@@ -1,0 +1,81 @@
+package org.lookalike.model;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.base.Words;
+import org.lookalike.io.Packet;
+import org.lookalike.store.Stage;
+
+/** How many members, hidden ones included, each subject has in the ratings. */
+public final class MemberCounts {
+  private final long[] counts;
+
+  public MemberCounts(Subjects subjects) {
+    counts = new long[subjects.size()];
+  }
+
+  /** Adds up the mappers' messages, and refuses subjects that have no members. */
+  public static MemberCounts collect(Stage stage, Training training) throws IOException {
+    MemberCounts total = new MemberCounts(training.subjects());
+    stage.takeMessages(total::add);
+    Subjects subjects = training.subjects();
+    List<String> unknown = total.unknown(subjects);
+    if (unknown.size() == subjects.size() || (!unknown.isEmpty() && !training.skipUnknown())) {
+      throw new LookalikeException(
+          switch (subjects.kind()) {
+            case SEED_USERS ->
+                "no seed user is in the log; the list has "
+                    + Words.count(subjects.ids().size(), "id")
+                    + ". Check that they are ids of the same kind, in the same case.";
+            case SEED_SITES ->
+                "nobody in the log visited the sites that match the query. Check that the index and"
+                    + " the log use the same ids.";
+            case TARGETS, EVERYONE ->
+                describeUnknown(unknown)
+                    + " Ids are exact text, so check case and leading zeros"
+                    + (unknown.size() < subjects.size() ? ", or pass --skip-unknown." : ".");
+          });
+    }
+    return total;
+  }
+
+  static String describeUnknown(List<String> targets) {
+    return (targets.size() == 1 ? "unknown target site " : "unknown target sites ")
+        + Words.quoteAll(targets)
+        + ": no visit in the log.";
+  }
+
+  List<String> unknown(Subjects subjects) {
+    List<String> unknown = new ArrayList<>();
+    for (int subject = 0; subject < counts.length; subject++) {
+      if (counts[subject] == 0) {
+        unknown.add(subjects.names().text(subject));
+      }
+    }
+    return unknown;
+  }
+
+  public long get(int subject) {
+    return counts[subject];
+  }
+
+  void count(int subject) {
+    counts[subject]++;
+  }
+
+  public void add(Packet packed) {
+    for (int subject = 0; subject < counts.length; subject++) {
+      counts[subject] += packed.getNumber();
+    }
+  }
+
+  public Packet pack() {
+    Packet packet = new Packet();
+    for (long count : counts) {
+      packet.putNumber(count);
+    }
+    return packet;
+  }
+}

@@ -1,5 +1,0 @@
-/** Bytes, ids and sums in the packed form that the jobs move and keep. */
-@NullMarked
-package org.lookalike.pack;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,26 @@
+package org.lookalike.ranking;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import org.lookalike.base.Scores;
+import org.lookalike.io.TopK;
+
+/** A site behind a score, and its rounded contribution. */
+public record Reason(String site, long contribution) {
+  private static final int SHOWN = 5;
+  private static final Comparator<Reason> LARGEST_FIRST =
+      Comparator.comparingLong((Reason reason) -> -Math.abs(reason.contribution))
+          .thenComparing(reason -> reason.site.getBytes(UTF_8), Arrays::compareUnsigned);
+
+  /** Keeps the few that moved a score most, either way. */
+  public static TopK<Reason> strongest() {
+    return new TopK<>(SHOWN, LARGEST_FIRST);
+  }
+
+  /** The contribution for people to read. */
+  public String signed() {
+    return (contribution < 0 ? "" : "+") + Scores.brief(contribution);
+  }
+}

@@ -1,0 +1,141 @@
+package org.lookalike.ratings;
+
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.Counters;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.Console;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.base.Words;
+import org.lookalike.input.InputFiles;
+import org.lookalike.input.LogFile;
+import org.lookalike.input.LogOptions;
+import org.lookalike.input.RowCount;
+import org.lookalike.input.RowNote;
+import org.lookalike.io.Locations;
+import org.lookalike.io.TopK;
+import org.lookalike.mapreduce.FileSlice;
+import org.lookalike.store.Chain;
+import org.lookalike.store.Fingerprint;
+import org.lookalike.store.Stage;
+
+/** The logs that job 1 reads: their slices before it, and the account of their rows after it. */
+public final class LogInput {
+  /** The logs to read, and how. */
+  public record Request(
+      List<Path> paths, LogOptions options, BadRowLimit limit, boolean allowRepeats) {}
+
+  private final Console console;
+  private final Request request;
+  private final @Nullable Ratings earlier;
+  private final List<LogFile> logs;
+  private final SourceLogs sources;
+  private final Set<String> unsplit = new HashSet<>();
+  private List<RowNote> malformed = List.of();
+
+  /** Examines the logs, and adds to {@code inputs} all that the visits depend on. */
+  LogInput(Chain chain, Request request, @Nullable Ratings earlier, Fingerprint inputs)
+      throws IOException {
+    console = chain.console();
+    this.request = request;
+    this.earlier = earlier;
+    inputs.add(request.limit().describe());
+    if (earlier != null) {
+      refuseOtherKind(earlier, request.options());
+      inputs.add(earlier.stored());
+    }
+    List<FileStatus> files = InputFiles.list(chain.conf(), console, request.paths());
+    logs = LogFile.detect(chain.conf(), console, files, request.options());
+    sources = new SourceLogs(earlier);
+    for (LogFile log : logs) {
+      inputs.add(log.status()).add(log.dialect().pack());
+      inputs.add(sources.add(chain.conf(), log.status().getPath(), request.allowRepeats()));
+    }
+  }
+
+  private static void refuseOtherKind(Ratings earlier, LogOptions options) {
+    if (earlier.isExplicit() != options.explicitRatings()) {
+      throw new LookalikeException(
+          Locations.show(earlier.stored().directory())
+              + (earlier.isExplicit()
+                  ? " holds explicit ratings, so the new logs need --rating-column too."
+                  : " holds visit counts, to which --rating-column cannot be added."));
+    }
+  }
+
+  List<FileSlice> slices() {
+    return logs.stream()
+        .map(log -> log.piece(!unsplit.contains(Locations.show(log.status().getPath()))))
+        .toList();
+  }
+
+  /** About the size of the logs' visits in the shuffle. */
+  long visitBytes() {
+    return logs.stream().mapToLong(LogFile::textBytes).sum();
+  }
+
+  /** Reads the mappers' messages. If a file must not be split after all, the job must run again. */
+  boolean needsAnotherRun(Stage stage) throws IOException {
+    int unsplitBefore = unsplit.size();
+    TopK<RowNote> first = new TopK<>(RowNote.SHOWN, RowNote.FILE_ORDER);
+    stage.takeMessages(
+        packet -> {
+          while (packet.hasMore()) {
+            RowNote note = RowNote.read(packet);
+            if (!note.problem().equals(RowNote.CROSSES_SPLIT)) {
+              first.offer(note);
+            } else if (unsplit.add(note.file())) {
+              console.note(
+                  note.file() + " has a quoted field across a split: reading it in one piece.");
+            }
+          }
+        });
+    malformed = first.sorted();
+    return unsplit.size() > unsplitBefore;
+  }
+
+  /** Reports the rows, fails if too many are bad, and stores the account with the ratings. */
+  void finish(Stage stage, Counters counters) throws IOException {
+    RowSummary rows = RowSummary.of(counters);
+    report(rows, malformed);
+    (earlier == null ? rows : rows.plus(earlier.rows())).storeIn(stage);
+    sources.storeIn(stage);
+  }
+
+  private void report(RowSummary rows, List<RowNote> examples) {
+    console.note("Rows: " + rows.describe());
+    long malformed = rows.get(RowCount.MALFORMED);
+    if (malformed > 0) {
+      StringBuilder warning = new StringBuilder(Words.count(malformed, "malformed row"));
+      warning.append(malformed > examples.size() ? " left out, the first being:" : " left out:");
+      for (RowNote example : examples) {
+        warning.append("\n  ").append(example.describe());
+      }
+      console.warn(warning.toString());
+    }
+    if (rows.get(RowCount.MULTI_LINE) > 0) {
+      console.warn(
+          Words.count(rows.get(RowCount.MULTI_LINE), "row")
+              + " had a quoted field that spans lines. If quotes are ordinary text in this log,"
+              + " pass --no-quotes.");
+    }
+    if (!request.limit().allows(malformed, rows.get(RowCount.READ))) {
+      throw new LookalikeException(
+          "too many malformed rows: "
+              + Words.number(malformed)
+              + " of "
+              + Words.number(rows.get(RowCount.READ))
+              + ", where the limit is "
+              + request.limit().describe()
+              + ". Fix the rows or the flags, or raise --max-bad-rows.");
+    }
+    if (rows.get(RowCount.USED) == 0) {
+      throw new LookalikeException(
+          "the input has no usable rows: " + rows.describe() + ". Check the columns.");
+    }
+  }
+}

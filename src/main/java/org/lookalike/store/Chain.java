@@ -1,0 +1,201 @@
+package org.lookalike.store;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.permission.FsPermission;
+import org.apache.hadoop.mapreduce.Cluster;
+import org.apache.hadoop.mapreduce.JobSubmissionFiles;
+import org.apache.hadoop.mapreduce.MRConfig;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.Console;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.io.Locations;
+import org.lookalike.mapreduce.JobRunner;
+import org.lookalike.mapreduce.Keys;
+import org.lookalike.mapreduce.Tuning;
+import org.lookalike.mapreduce.local.ForklessFileSystem;
+import org.lookalike.mapreduce.local.LocalRunner;
+
+/** One run: its stages, each of which appears whole or not at all, and its clean-up. */
+public final class Chain implements AutoCloseable {
+  /** Audiences are personal data. */
+  private static final FsPermission NOT_FOR_OTHERS = new FsPermission((short) 0750);
+
+  /** The work of a stage. */
+  public interface Body {
+    void write(Stage stage) throws IOException, InterruptedException;
+  }
+
+  private final Configuration conf;
+  private final Console console;
+  private final @Nullable Path workDir;
+  private final Scratch scratch;
+  private final JobRunner runner;
+  private final List<StageTime> times = new ArrayList<>();
+  private final Thread onSignal = new Thread(this::abandon, "lookalike-clean-up");
+  private @Nullable Path temporary;
+  private boolean abandoned;
+
+  /** With a work directory, finished stages stay there and later runs reuse them. */
+  public Chain(Configuration conf, Console console, @Nullable Path workDir) {
+    this.conf = conf;
+    this.console = console;
+    this.workDir = workDir;
+    scratch = new Scratch(conf);
+    runner = new JobRunner(console);
+    Runtime.getRuntime().addShutdownHook(onSignal);
+  }
+
+  public Configuration conf() {
+    return conf;
+  }
+
+  public Console console() {
+    return console;
+  }
+
+  public List<StageTime> times() {
+    return List.copyOf(times);
+  }
+
+  /**
+   * Runs a stage, or reuses it from the work directory.
+   *
+   * @param inputs everything that the result depends on
+   * @param output where the user wants the result, or null if only this run needs it
+   */
+  public Stored stage(
+      String name, StoredFormat format, Fingerprint inputs, @Nullable Output output, Body body)
+      throws IOException, InterruptedException {
+    String fingerprint = inputs.add(name + " " + format.name() + " " + format.version()).finish();
+    Path target =
+        output != null
+            ? output.directory()
+            : new Path(workDir != null ? workDir : temporary(), name + "-" + fingerprint);
+    FileSystem fs = target.getFileSystem(conf);
+    if (output == null && fs.exists(target)) {
+      return reuse(name, format, target);
+    }
+    long started = System.nanoTime();
+    Path staging = makeScratch(target.getParent());
+
+    Stage stage = new Stage(this, name, new Path(staging, "result-" + Scratch.unique()));
+    body.write(stage);
+    Stored.seal(fs, stage.directory(), format, fingerprint, stage.facts());
+    fs.setPermission(stage.directory(), NOT_FOR_OTHERS);
+    commit(stage.directory(), target, output);
+    scratch.remove(staging);
+    StageTime time = stage.time((System.nanoTime() - started) / 1e9);
+    times.add(time);
+    console.note("Stage " + name + ": " + Math.round(time.seconds() * 10) / 10.0 + " s");
+    return Stored.open(conf, target, format);
+  }
+
+  private Stored reuse(String name, StoredFormat format, Path directory) throws IOException {
+    try {
+      Stored stored = Stored.open(conf, directory, format);
+      times.add(new StageTime(name, true, 0, 0, 0, 0, 0));
+      console.note("Stage " + name + ": reused from " + Locations.show(directory));
+      return stored;
+    } catch (LookalikeException e) {
+      throw new LookalikeException(e.getMessage() + " Removing that directory reruns it.", e);
+    }
+  }
+
+  /** Holds the lock, so that a signal cannot fall between the renames. */
+  private synchronized void commit(Path finished, Path target, @Nullable Output output)
+      throws IOException {
+    refuseIfAbandoned();
+    if (output != null) {
+      output.install(finished);
+    } else {
+      // If another run got there first, it had the same inputs and its result serves.
+      Output.claim(target.getFileSystem(conf), finished, target);
+    }
+  }
+
+  private synchronized Path makeScratch(Path parent) throws IOException {
+    refuseIfAbandoned();
+    return scratch.make(parent);
+  }
+
+  private void refuseIfAbandoned() {
+    if (abandoned) {
+      throw new LookalikeException("the run was stopped.");
+    }
+  }
+
+  /** A directory that tasks can read, removed when the run ends. */
+  Path temporary() throws IOException, InterruptedException {
+    if (temporary == null) {
+      String chosen = conf.get(Keys.SCRATCH_DIR);
+      Path parent = chosen != null ? Locations.parse(conf, chosen) : defaultScratchParent();
+      temporary = makeScratch(parent);
+      if (LocalRunner.isUsed(conf)) {
+        Path local = Locations.isLocal(temporary) ? temporary : makeScratch(machineTemporary());
+        String root = plainName(local.toUri().getPath());
+        Tuning.suggest(conf, MRConfig.LOCAL_DIR, root + "/tasks");
+        Tuning.suggest(conf, "mapreduce.jobtracker.staging.root.dir", root + "/jobs");
+        runner.linkCacheFilesIn(root);
+      }
+    }
+    return temporary;
+  }
+
+  /** Hadoop's shuffle cannot work below a name with a space or a comma, so it gets a link. */
+  private String plainName(String directory) throws IOException {
+    if (directory.matches("[A-Za-z0-9/._-]*")) {
+      return directory;
+    }
+    File link = new File(makeScratch(new Path("file:/tmp")).toUri().getPath(), "link");
+    return Files.createSymbolicLink(link.toPath(), new File(directory).toPath()).toString();
+  }
+
+  private Path defaultScratchParent() throws IOException, InterruptedException {
+    if (LocalRunner.isUsed(conf)) {
+      return machineTemporary();
+    }
+    // The one place that everyone who may run a job may write to.
+    Cluster cluster = new Cluster(conf);
+    try {
+      Path staging = JobSubmissionFiles.getStagingDir(cluster, conf);
+      return staging.getFileSystem(conf).makeQualified(staging);
+    } finally {
+      cluster.close();
+    }
+  }
+
+  private static Path machineTemporary() {
+    return new Path("file", null, new File(System.getProperty("java.io.tmpdir")).getAbsolutePath());
+  }
+
+  JobRunner runner() {
+    return runner;
+  }
+
+  private synchronized void abandon() {
+    abandoned = true;
+    ForklessFileSystem.refuseNewDirectories();
+    runner.kill();
+    console.progress("");
+    scratch.removeAll(console);
+  }
+
+  @Override
+  public void close() {
+    runner.kill();
+    console.progress("");
+    scratch.removeAll(console);
+    try {
+      Runtime.getRuntime().removeShutdownHook(onSignal);
+    } catch (IllegalStateException shuttingDown) {
+      console.note("Stopped.");
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package org.lookalike.store;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapreduce.Counters;
+import org.apache.hadoop.mapreduce.TaskCounter;
+import org.lookalike.io.PacketReader;
+import org.lookalike.io.PacketWriter;
+import org.lookalike.mapreduce.JobPlan;
+import org.lookalike.mapreduce.PacketOutputFormat;
+
+/** A stage while it runs: the directory it fills, the facts for its manifest, and its jobs. */
+public final class Stage {
+
+  private final Chain chain;
+  private final String name;
+  private final Path directory;
+  private final Map<String, String> facts = new HashMap<>();
+  private int maps;
+  private int reduces;
+  private long shuffleBytes;
+  private long cpuMillis;
+
+  Stage(Chain chain, String name, Path directory) {
+    this.chain = chain;
+    this.name = name;
+    this.directory = directory;
+  }
+
+  /** Where the result is built. It does not exist until the job makes it. */
+  public Path directory() {
+    return directory;
+  }
+
+  /** A job that writes into {@link #directory}. */
+  public JobPlan job() throws IOException, InterruptedException {
+    Path files = new Path(chain.temporary(), "job-" + Scratch.unique());
+    return new JobPlan(chain.conf(), name, files, directory, chain.runner(), this::record);
+  }
+
+  /** Adds a packet file to the directory, after the job. */
+  public PacketWriter write(String file) throws IOException {
+    return new PacketWriter(chain.conf(), new Path(directory, file));
+  }
+
+  /** Reads the messages that the job's tasks wrote, and removes them from the result. */
+  public void takeMessages(PacketReader.Consumer consumer) throws IOException {
+    FileSystem fs = directory.getFileSystem(chain.conf());
+    String prefix = PacketOutputFormat.TO_DRIVER.toString();
+    for (FileStatus file : fs.listStatus(directory, path -> path.getName().startsWith(prefix))) {
+      PacketReader.forEach(chain.conf(), file.getPath(), consumer);
+      fs.delete(file.getPath(), false);
+    }
+  }
+
+  /** Removes what a job wrote, so that another can run in its place. */
+  public void discard() throws IOException {
+    directory.getFileSystem(chain.conf()).delete(directory, true);
+  }
+
+  public void fact(String key, Object value) {
+    facts.put(key, value.toString());
+  }
+
+  Map<String, String> facts() {
+    return facts;
+  }
+
+  private void record(int jobMaps, int jobReduces, Counters counters) {
+    maps += jobMaps;
+    reduces += jobReduces;
+    shuffleBytes += counters.findCounter(TaskCounter.MAP_OUTPUT_MATERIALIZED_BYTES).getValue();
+    cpuMillis += counters.findCounter(TaskCounter.CPU_MILLISECONDS).getValue();
+  }
+
+  StageTime time(double seconds) {
+    return new StageTime(name, false, seconds, maps, reduces, shuffleBytes, cpuMillis / 1e3);
+  }
+}

@@ -1,0 +1,40 @@
+package org.lookalike.stripes;
+
+import java.io.IOException;
+import org.apache.hadoop.mapreduce.Reducer;
+import org.lookalike.mapreduce.Bucket;
+
+/** Merges the stripes that a mapper sent for one site at different times. */
+public final class StripeCombiner extends Reducer<Bucket, Stripes, Bucket, Stripes> {
+  private static final int PACKET_BYTES = 64 << 10;
+
+  private final Stripes out = new Stripes();
+  private StripeTable table;
+
+  @Override
+  protected void setup(Context context) {
+    table = new StripeTable(StripeShape.of(context.getConfiguration()));
+    out.repeated = true;
+  }
+
+  @Override
+  protected void reduce(Bucket bucket, Iterable<Stripes> packets, Context context)
+      throws IOException, InterruptedException {
+    for (Stripes packet : packets) {
+      if (bucket.isToDriver() || !packet.repeated) {
+        context.write(bucket, packet);
+      } else {
+        table.addRows(packet);
+      }
+    }
+    int rows = table.sites().size();
+    for (int row = 0; row < rows; row++) {
+      table.putRow(row, out);
+      if (out.size() >= PACKET_BYTES || row == rows - 1) {
+        context.write(bucket, out);
+        out.clear();
+      }
+    }
+    table.clear();
+  }
+}

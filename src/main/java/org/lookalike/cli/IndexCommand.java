@@ -9,9 +9,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.flags.Arguments;
 import org.lookalike.flags.Flag;
-import org.lookalike.search.FieldChoice;
-import org.lookalike.search.IndexJob;
-import org.lookalike.search.Language;
+import org.lookalike.search.catalog.FieldChoice;
+import org.lookalike.search.index.IndexJob;
+import org.lookalike.search.index.Language;
 import org.lookalike.store.Output;
 
 /** Builds a text index. */

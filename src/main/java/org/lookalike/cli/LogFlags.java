@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 import org.lookalike.flags.Arguments;
 import org.lookalike.flags.Flag;
 import org.lookalike.input.DecimalMark;
-import org.lookalike.input.LogOptions;
-import org.lookalike.input.SideFiles;
-import org.lookalike.input.TextOptions;
+import org.lookalike.input.lists.SideFiles;
+import org.lookalike.input.log.LogOptions;
+import org.lookalike.input.text.TextOptions;
 import org.lookalike.ratings.BadRowLimit;
 import org.lookalike.ratings.LogInput;
 

@@ -10,8 +10,9 @@ import org.lookalike.base.UsageException;
 import org.lookalike.base.Words;
 import org.lookalike.flags.Arguments;
 import org.lookalike.flags.Flag;
+import org.lookalike.input.Fields;
 import org.lookalike.input.Role;
-import org.lookalike.input.SideFiles;
+import org.lookalike.input.lists.SideFiles;
 import org.lookalike.io.IdTable;
 import org.lookalike.model.Model;
 import org.lookalike.model.Subjects;
@@ -131,10 +132,10 @@ final class ModelFlags {
       throws IOException {
     IdTable ids = new IdTable();
     for (String id : invocation.arguments().all(each)) {
-      if (SideFiles.trim(id).isEmpty()) {
+      if (Fields.trim(id).isEmpty()) {
         throw Arguments.bad(each, id, "an id");
       }
-      ids.add(SideFiles.trim(id));
+      ids.add(Fields.trim(id));
     }
     if (invocation.arguments().has(file)) {
       IdTable listed = files.ids(invocation.path(file), role, most);

@@ -9,10 +9,10 @@ import org.lookalike.base.UsageException;
 import org.lookalike.base.Words;
 import org.lookalike.flags.Arguments;
 import org.lookalike.flags.Flag;
-import org.lookalike.input.SideFiles;
-import org.lookalike.search.Formula;
-import org.lookalike.search.Hit;
-import org.lookalike.search.Index;
+import org.lookalike.input.Fields;
+import org.lookalike.search.index.Hit;
+import org.lookalike.search.query.Formula;
+import org.lookalike.search.query.Index;
 
 /** The flags that put a query to an index. */
 final class QueryFlags {
@@ -38,7 +38,7 @@ final class QueryFlags {
     this.invocation = invocation;
     arguments = invocation.arguments();
     arguments.require(INDEX);
-    if (arguments.has(QUERY) && SideFiles.trim(arguments.require(QUERY)).isEmpty()) {
+    if (arguments.has(QUERY) && Fields.trim(arguments.require(QUERY)).isEmpty()) {
       throw new UsageException("the query is empty. Give --query some words.");
     }
     formula = arguments.choice(RANKING, Formula.TFIDF);

@@ -8,8 +8,8 @@ import org.lookalike.base.Scores;
 import org.lookalike.base.Words;
 import org.lookalike.flags.Flag;
 import org.lookalike.model.Subjects;
-import org.lookalike.search.Hit;
-import org.lookalike.search.Index;
+import org.lookalike.search.index.Hit;
+import org.lookalike.search.query.Index;
 
 /** Seeds for a site that has no visits yet: the visitors of the sites that match its text. */
 final class QuerySeeds {

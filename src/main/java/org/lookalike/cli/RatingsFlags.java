@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import org.lookalike.base.UsageException;
 import org.lookalike.flags.Flag;
-import org.lookalike.input.SideFiles;
+import org.lookalike.input.lists.SideFiles;
 import org.lookalike.ratings.LogInput;
 import org.lookalike.ratings.RatingsSource;
 

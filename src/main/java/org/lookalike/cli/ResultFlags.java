@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.flags.Arguments;
 import org.lookalike.flags.Flag;
-import org.lookalike.input.SideFiles;
+import org.lookalike.input.lists.SideFiles;
 import org.lookalike.output.Printer;
 import org.lookalike.output.RankedTable;
 import org.lookalike.output.ResultFormat;

@@ -16,9 +16,9 @@ import org.lookalike.output.SiteNames;
 import org.lookalike.output.TrecLines;
 import org.lookalike.ranking.Listing;
 import org.lookalike.ranking.Ranked;
-import org.lookalike.search.Hit;
-import org.lookalike.search.Index;
-import org.lookalike.search.Topics;
+import org.lookalike.search.index.Hit;
+import org.lookalike.search.query.Index;
+import org.lookalike.search.query.Topics;
 
 /** Sites for a text. */
 final class SearchCommand implements Command {

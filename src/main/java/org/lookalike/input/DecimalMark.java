@@ -22,14 +22,14 @@ public enum DecimalMark {
   }
 
   /** The mark that a value proves, or UNKNOWN. */
-  static DecimalMark provenBy(String text) {
+  public static DecimalMark provenBy(String text) {
     boolean point = WITH_POINT.matcher(text).matches();
     boolean comma = WITH_COMMA.matcher(text).matches();
     return point == comma ? UNKNOWN : point ? POINT : COMMA;
   }
 
   /** Whether the value is a number either way, but not the same one, as 1,234 is. */
-  static boolean isAmbiguous(String text) {
+  public static boolean isAmbiguous(String text) {
     return provenBy(text) == UNKNOWN
         && WITH_POINT.matcher(text).matches()
         && (text.indexOf(',') >= 0 || text.indexOf('.') >= 0);

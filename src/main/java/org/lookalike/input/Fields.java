@@ -7,12 +7,12 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a field's bytes into text. */
-final class Fields {
+/** The text of a field. */
+public final class Fields {
   private Fields() {}
 
   /** The trimmed text, or null if the bytes are not valid in the encoding. */
-  static @Nullable String decode(byte[] bytes, int start, int end, Charset charset) {
+  public static @Nullable String decode(byte[] bytes, int start, int end, Charset charset) {
     String text = new String(bytes, start, end - start, charset);
     if (text.indexOf('\uFFFD') >= 0 && !(charset.equals(UTF_8) && isUtf8(bytes, start, end))) {
       return null;
@@ -21,7 +21,7 @@ final class Fields {
   }
 
   /** Without spaces of any kind, or the mark of a file joined on, at either end. */
-  static String trim(String text) {
+  public static String trim(String text) {
     int start = 0;
     int end = text.length();
     while (start < end && isSpace(text.charAt(start))) {
@@ -44,5 +44,23 @@ final class Fields {
     } catch (CharacterCodingException e) {
       return false;
     }
+  }
+
+  public static boolean hasDigit(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isDigit(text.charAt(i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public static boolean isDigits(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return !text.isEmpty();
   }
 }

@@ -33,18 +33,25 @@ public final class InputFiles {
   /** Each file that is neither hidden nor empty, once, however many of the paths lead to it. */
   public static List<FileStatus> list(Configuration conf, Console console, List<Path> paths)
       throws IOException {
+    List<FileStatus> files = listAny(conf, console, paths);
+    if (files.isEmpty()) {
+      throw new LookalikeException(
+          "the input is empty: there is no file with data in "
+              + String.join(", ", paths.stream().map(Locations::show).toList())
+              + ". Names that begin with '.' or '_' are skipped.");
+    }
+    return files;
+  }
+
+  /** The same, but there may be none. */
+  public static List<FileStatus> listAny(Configuration conf, Console console, List<Path> paths)
+      throws IOException {
     InputFiles found = new InputFiles(conf, console);
     for (Path path : paths) {
       found.addTyped(path);
     }
     if (found.repeats > 0) {
       console.note(Words.count(found.repeats, "path") + " named twice will be read once.");
-    }
-    if (found.files.isEmpty()) {
-      throw new LookalikeException(
-          "the input is empty: there is no file with data in "
-              + String.join(", ", paths.stream().map(Locations::show).toList())
-              + ". Names that begin with '.' or '_' are skipped.");
     }
     found.files.sort(null);
     return found.files;

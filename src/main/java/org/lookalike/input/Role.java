@@ -45,13 +45,13 @@ public enum Role {
   }
 
   /** Whether a header's cell says that its column holds something other than ids. */
-  static boolean rulesOutIds(String cell) {
+  public static boolean rulesOutIds(String cell) {
     String name = stem(cell);
     return COUNT.isCalled(name) || RATING.isCalled(name) || OTHER.isCalled(name);
   }
 
   /** Whether a name is as often that of a mere detail of a visit as of its user or site. */
-  static boolean isWeak(String cell) {
+  public static boolean isWeak(String cell) {
     return List.of(
             "device", "client", "account", "cookie", "member", "seed", "host", "domain", "target")
         .contains(stem(cell));
@@ -70,7 +70,7 @@ public enum Role {
   }
 
   /** Letters and digits alone, in lower case: "User ID" and "user_id" are one name. */
-  static String plain(String name) {
+  public static String plain(String name) {
     StringBuilder kept = new StringBuilder();
     for (int i = 0; i < name.length(); i++) {
       if (Character.isLetterOrDigit(name.charAt(i))) {

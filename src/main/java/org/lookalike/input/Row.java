@@ -1,7 +1,5 @@
 package org.lookalike.input;
 
-import java.nio.charset.Charset;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -12,20 +10,8 @@ import java.util.List;
  * @param valid false if a cell has bytes that are not of the encoding
  */
 public record Row(List<String> cells, long line, int innerBreaks, long end, boolean valid) {
-  static Row of(RowScanner scanner, Syntax syntax, long line) {
-    List<String> cells = new ArrayList<>(scanner.fields());
-    boolean valid = true;
-    Charset charset = syntax.scanned();
-    for (int i = 0; i < scanner.fields(); i++) {
-      int start = scanner.start(i);
-      String cell = Fields.decode(scanner.bytes(), start, scanner.end(i), charset);
-      valid &= cell != null;
-      cells.add(
-          cell != null
-              ? cell
-              : new String(scanner.bytes(), start, scanner.end(i) - start, charset));
-    }
-    return new Row(cells, line, scanner.innerBreaks(), scanner.nextOffset(), valid);
+  public static Row of(List<String> cells) {
+    return new Row(cells, 0, 0, 0, true);
   }
 
   /** The cell, or the empty text if the row ends before it. */
@@ -34,7 +20,7 @@ public record Row(List<String> cells, long line, int innerBreaks, long end, bool
   }
 
   /** How many cells hold something. */
-  int filled() {
+  public int filled() {
     int filled = 0;
     for (String cell : cells) {
       filled += cell.isEmpty() ? 0 : 1;
@@ -42,11 +28,11 @@ public record Row(List<String> cells, long line, int innerBreaks, long end, bool
     return filled;
   }
 
-  boolean isBlank() {
+  public boolean isBlank() {
     return !cells.isEmpty() && filled() == 0;
   }
 
-  long nextLine() {
+  public long nextLine() {
     return line + innerBreaks + 1;
   }
 }

@@ -2,19 +2,24 @@ package org.lookalike.input;
 
 import org.lookalike.io.Packet;
 
-/** What job 1's mapper gets at a time: checked {@link Visit}s, and any {@link RowNote}s. */
+/** What job 1's mapper gets at a time: checked {@link Visit}s, and any {@link RowReport}s. */
 public final class VisitBatch {
-  static final int BYTES = 64 << 10;
+  public static final int BYTES = 64 << 10;
 
   private final Packet visits = new Packet();
-  private final Packet notes = new Packet();
+  private final Packet reports = new Packet();
 
   public Packet visits() {
     return visits;
   }
 
-  public Packet notes() {
-    return notes;
+  public Packet reports() {
+    return reports;
+  }
+
+  /** Adds a single visit whose ids lie in one array. */
+  public void addOnce(byte[] ids, int user, int userLength, int site, int siteLength) {
+    Visit.writeOnce(visits, ids, user, userLength, site, siteLength);
   }
 
   public boolean isFull() {
@@ -23,6 +28,6 @@ public final class VisitBatch {
 
   public void clear() {
     visits.clear();
-    notes.clear();
+    reports.clear();
   }
 }

@@ -1,4 +1,4 @@
-/** Log dialects: detecting them and reading rows in them. */
+/** What every format gives: rows of fields, which become visits. */
 @NullMarked
 package org.lookalike.input;
 

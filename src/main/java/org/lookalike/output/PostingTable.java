@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.Scores;
 import org.lookalike.base.Words;
-import org.lookalike.search.Index;
+import org.lookalike.search.query.Index;
 
 /** The postings of an index. */
 public final class PostingTable implements ResultTable<Index.Posting> {

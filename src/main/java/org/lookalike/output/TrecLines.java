@@ -5,8 +5,8 @@ import java.io.Writer;
 import java.util.Locale;
 import org.lookalike.base.Scores;
 import org.lookalike.base.Words;
-import org.lookalike.search.Formula;
-import org.lookalike.search.Hit;
+import org.lookalike.search.index.Hit;
+import org.lookalike.search.query.Formula;
 
 /** Prints one query's part of a TREC run file. */
 public final class TrecLines implements Hit.Sink {

@@ -12,10 +12,10 @@ import org.lookalike.base.Console;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
 import org.lookalike.input.InputFiles;
-import org.lookalike.input.LogFile;
-import org.lookalike.input.LogOptions;
 import org.lookalike.input.RowCount;
-import org.lookalike.input.RowNote;
+import org.lookalike.input.RowReport;
+import org.lookalike.input.detect.LogFile;
+import org.lookalike.input.log.LogOptions;
 import org.lookalike.io.Locations;
 import org.lookalike.io.TopK;
 import org.lookalike.mapreduce.FileSlice;
@@ -35,7 +35,7 @@ public final class LogInput {
   private final List<LogFile> logs;
   private final SourceLogs sources;
   private final Set<String> unsplit = new HashSet<>();
-  private List<RowNote> malformed = List.of();
+  private List<RowReport> malformed = List.of();
 
   /** Examines the logs, and adds to {@code inputs} all that the visits depend on. */
   LogInput(Chain chain, Request request, @Nullable Ratings earlier, Fingerprint inputs)
@@ -49,11 +49,15 @@ public final class LogInput {
       inputs.add(earlier.stored());
     }
     List<FileStatus> files = InputFiles.list(chain.conf(), console, request.paths());
-    logs = LogFile.detect(chain.conf(), console, files, request.options());
     sources = new SourceLogs(earlier);
+    logs =
+        LogFile.detect(
+            chain.conf(), console, files, request.options(), head -> inputs.add(sources.add(head)));
+    if (!request.allowRepeats()) {
+      sources.refuseRepeats();
+    }
     for (LogFile log : logs) {
       inputs.add(log.status()).add(log.dialect().pack());
-      inputs.add(sources.add(chain.conf(), log.status().getPath(), request.allowRepeats()));
     }
   }
 
@@ -69,7 +73,7 @@ public final class LogInput {
 
   List<FileSlice> slices() {
     return logs.stream()
-        .map(log -> log.piece(!unsplit.contains(Locations.show(log.status().getPath()))))
+        .map(log -> log.slice(!unsplit.contains(Locations.show(log.status().getPath()))))
         .toList();
   }
 
@@ -81,16 +85,16 @@ public final class LogInput {
   /** Reads the mappers' messages. If a file must not be split after all, the job must run again. */
   boolean needsAnotherRun(Stage stage) throws IOException {
     int unsplitBefore = unsplit.size();
-    TopK<RowNote> first = new TopK<>(RowNote.SHOWN, RowNote.FILE_ORDER);
+    TopK<RowReport> first = new TopK<>(RowReport.SHOWN, RowReport.FILE_ORDER);
     stage.takeMessages(
         packet -> {
           while (packet.hasMore()) {
-            RowNote note = RowNote.read(packet);
-            if (!note.problem().equals(RowNote.CROSSES_SPLIT)) {
-              first.offer(note);
-            } else if (unsplit.add(note.file())) {
+            RowReport report = RowReport.read(packet);
+            if (!report.problem().equals(RowReport.CROSSES_SPLIT)) {
+              first.offer(report);
+            } else if (unsplit.add(report.file())) {
               console.note(
-                  note.file() + " has a quoted field across a split: reading it in one piece.");
+                  report.file() + " has a quoted field across a split: reading it in one piece.");
             }
           }
         });
@@ -106,13 +110,13 @@ public final class LogInput {
     sources.storeIn(stage);
   }
 
-  private void report(RowSummary rows, List<RowNote> examples) {
+  private void report(RowSummary rows, List<RowReport> examples) {
     console.note("Rows: " + rows.describe());
     long malformed = rows.get(RowCount.MALFORMED);
     if (malformed > 0) {
       StringBuilder warning = new StringBuilder(Words.count(malformed, "malformed row"));
       warning.append(malformed > examples.size() ? " left out, the first being:" : " left out:");
-      for (RowNote example : examples) {
+      for (RowReport example : examples) {
         warning.append("\n  ").append(example.describe());
       }
       console.warn(warning.toString());

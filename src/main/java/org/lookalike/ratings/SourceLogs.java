@@ -1,19 +1,15 @@
 package org.lookalike.ratings;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.LookalikeException;
-import org.lookalike.input.DataFiles;
-import org.lookalike.io.Locations;
+import org.lookalike.input.FileHead;
 import org.lookalike.io.Packet;
 import org.lookalike.io.PacketReader;
 import org.lookalike.io.PacketWriter;
@@ -40,6 +36,8 @@ final class SourceLogs {
   /** A log shorter than a head may since have grown and been renamed. Each costs a digest. */
   private final Deque<Source> recentSmall = new ArrayDeque<>();
 
+  private @Nullable String repeat;
+
   /** Starts from the logs of earlier ratings, if there are any. */
   SourceLogs(@Nullable Ratings earlier) throws IOException {
     if (earlier != null) {
@@ -61,13 +59,11 @@ final class SourceLogs {
     }
   }
 
-  /** Adds a log and returns its digest. Unless allowed, it refuses one of the earlier logs. */
-  String add(Configuration conf, Path file, boolean allowRepeat) throws IOException {
-    byte[] head;
-    try (InputStream in = DataFiles.open(conf, file)) {
-      head = in.readNBytes(HEAD_BYTES);
-    }
-    Source source = new Source(Locations.show(file), head.length, digest(head, head.length));
+  /** Adds a log and returns its digest. */
+  String add(FileHead file) {
+    byte[] head = file.bytes();
+    int length = Math.min(head.length, HEAD_BYTES);
+    Source source = new Source(file.name(), length, digest(head, length));
     Source twin = earlierByDigest.get(source.digest());
     Source namesake = earlierByPath.get(source.path());
     if (namesake != null && hasGrownInto(namesake, head)) {
@@ -76,15 +72,22 @@ final class SourceLogs {
     for (Source small : recentSmall) {
       twin = twin == null && hasGrownInto(small, head) ? small : twin;
     }
-    if (twin != null && !allowRepeat) {
-      throw new LookalikeException(
+    if (twin != null && repeat == null) {
+      repeat =
           source.path()
               + " is already in the stored ratings"
               + (twin.path().equals(source.path()) ? "" : ", as " + twin.path())
-              + ", and would be counted twice. Give only new logs, or pass --allow-repeats.");
+              + ", and would be counted twice. Give only new logs, or pass --allow-repeats.";
     }
     all.add(source);
     return source.digest();
+  }
+
+  /** Fails if an added log is one of the earlier ones. */
+  void refuseRepeats() {
+    if (repeat != null) {
+      throw new LookalikeException(repeat);
+    }
   }
 
   private static boolean hasGrownInto(Source earlier, byte[] head) {

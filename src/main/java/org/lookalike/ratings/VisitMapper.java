@@ -26,8 +26,8 @@ final class VisitMapper extends Mapper<NullWritable, VisitBatch, Bucket, Visits>
   protected void map(NullWritable none, VisitBatch batch, Context context)
       throws IOException, InterruptedException {
     deal(batch.visits());
-    if (batch.notes().size() > 0) {
-      buckets.tellDriver(batch.notes());
+    if (batch.reports().size() > 0) {
+      buckets.tellDriver(batch.reports());
     }
   }
 

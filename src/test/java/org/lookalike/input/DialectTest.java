@@ -26,6 +26,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.lookalike.input.log.LogOptions;
+import org.lookalike.input.text.TextOptions;
 
 class DialectTest {
   private static final String PLAIN = "José\t007\nu2\tcafé 1\nu2\t7\n";
@@ -128,7 +130,7 @@ class DialectTest {
                 4L,
                 RowCount.EMPTY,
                 1L));
-    assertThat(parsed.notes).extracting(RowNote::line).containsExactly(7L, 8L, 9L, 10L);
+    assertThat(parsed.notes).extracting(RowReport::line).containsExactly(7L, 8L, 9L, 10L);
     assertThat(parsed.notes.get(0).describe())
         .endsWith("line 7: the count 'many' is not a number: 'b,x,many'");
   }

@@ -12,12 +12,15 @@ import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.lookalike.base.Console;
+import org.lookalike.input.detect.LogFile;
+import org.lookalike.input.log.LogOptions;
+import org.lookalike.input.log.LogReader;
 import org.lookalike.io.FixedPoint;
 import org.lookalike.io.Locations;
 import org.lookalike.mapreduce.FileSlice;
 import org.lookalike.mapreduce.Tuning;
 
-/** What the input format makes of some pieces, without a job. A visit is "user|site|amount". */
+/** What the input format makes of some slices, without a job. A visit is "user|site|amount". */
 final class Parsed {
   static final Configuration CONF = new Configuration();
 
@@ -26,7 +29,7 @@ final class Parsed {
   }
 
   final List<String> visits = new ArrayList<>();
-  final List<RowNote> notes = new ArrayList<>();
+  final List<RowReport> notes = new ArrayList<>();
   final Map<RowCount, Long> counts = new EnumMap<>(RowCount.class);
   final ByteArrayOutputStream messages = new ByteArrayOutputStream();
   final Console console = new Console(new PrintStream(messages, true, UTF_8), false, false);
@@ -34,7 +37,7 @@ final class Parsed {
   static Parsed of(Path input, LogOptions options) throws IOException {
     Parsed parsed = new Parsed();
     for (LogFile log : parsed.detect(input, options)) {
-      parsed.read(log.piece(true));
+      parsed.read(log.slice(true));
     }
     return parsed;
   }
@@ -44,12 +47,13 @@ final class Parsed {
         CONF,
         console,
         InputFiles.list(CONF, console, List.of(Locations.parse(CONF, input.toString()))),
-        options);
+        options,
+        head -> {});
   }
 
-  Parsed read(FileSlice piece) throws IOException {
+  Parsed read(FileSlice slice) throws IOException {
     try (LogReader reader =
-        new LogReader(CONF, piece, (kind, rows) -> counts.merge(kind, rows, Long::sum))) {
+        new LogReader(CONF, slice, (kind, rows) -> counts.merge(kind, rows, Long::sum))) {
       for (VisitBatch batch = reader.next(); batch != null; batch = reader.next()) {
         Visit visit = new Visit();
         while (batch.visits().hasMore()) {
@@ -62,8 +66,8 @@ final class Parsed {
                   + "|"
                   + FixedPoint.toDouble(visit.whole, visit.fraction));
         }
-        while (batch.notes().hasMore()) {
-          notes.add(RowNote.read(batch.notes()));
+        while (batch.reports().hasMore()) {
+          notes.add(RowReport.read(batch.reports()));
         }
       }
     }

@@ -7,11 +7,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.lookalike.input.lists.SideFiles;
 import org.lookalike.io.IdTable;
 import org.lookalike.io.Locations;
 
@@ -32,6 +34,16 @@ class SideFilesTest {
         .hasMessageContaining("line 1: there are several columns");
     assertThatThrownBy(() -> ids("1\n2\n3\n4\n")).hasMessageContaining("the limit is 3 ids");
     assertThatThrownBy(() -> ids("\n")).hasMessageContaining("holds no ids");
+  }
+
+  @Test
+  void aListOfAnySizeIsStreamedAndMayBeEmpty() throws IOException {
+    List<String> seen = new ArrayList<>();
+    files.forEachId(write("user_id\n1\n2\n1\n"), Role.USER, seen::add);
+    files.forEachId(write("\n"), Role.USER, seen::add);
+    files.forEachId(write(""), Role.USER, seen::add);
+
+    assertThat(seen).containsExactly("1", "2", "1");
   }
 
   @Test

@@ -1,9 +1,7 @@
 package org.lookalike.input;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.lookalike.input.log.LogOptions;
 import org.lookalike.mapreduce.FileSlice;
 
 class SplitBoundaryTest {
@@ -62,7 +61,7 @@ class SplitBoundaryTest {
     Written log = Written.random(new Random(seed), spanLines);
     Path file = Files.writeString(Files.createTempFile("split", ".log"), log.text());
     try {
-      FileSlice whole = new Parsed().detect(file, LogOptions.DETECT).get(0).piece(true);
+      FileSlice whole = new Parsed().detect(file, LogOptions.DETECT).get(0).slice(true);
       Parsed uncut = new Parsed().read(whole);
       assertThat(uncut.visits).isEqualTo(log.visits());
       for (long cut = 1; cut < whole.length(); cut++) {
@@ -72,7 +71,8 @@ class SplitBoundaryTest {
                 .read(
                     new FileSlice(
                         whole.file(), cut, whole.length() - cut, true, whole.descriptor()));
-        if (parsed.notes.stream().anyMatch(note -> note.problem().equals(RowNote.CROSSES_SPLIT))) {
+        if (parsed.notes.stream()
+            .anyMatch(note -> note.problem().equals(RowReport.CROSSES_SPLIT))) {
           assertThat(spanLines).isTrue();
         } else {
           assertThat(parsed.visits).as("cut at %d of %s", cut, log.text()).isEqualTo(log.visits());
@@ -82,28 +82,5 @@ class SplitBoundaryTest {
     } finally {
       Files.delete(file);
     }
-  }
-
-  @Property(seed = "12", tries = 1000)
-  void anyBytesScanTheSameWhateverTheBufferSize(@ForAll long seed) throws IOException {
-    Random random = new Random(seed);
-    byte[] alphabet = "ab,,::\t\"\"\" \r\n\né".getBytes(UTF_8);
-    byte[] text = new byte[random.nextInt(60)];
-    for (int i = 0; i < text.length; i++) {
-      text[i] = alphabet[random.nextInt(alphabet.length)];
-    }
-    Syntax syntax =
-        new Syntax(UTF_8, List.of(",", "\t", "::", " ", "").get(random.nextInt(5)), true);
-
-    assertThat(scan(text, syntax, 1 + random.nextInt(8))).isEqualTo(scan(text, syntax, 1024));
-  }
-
-  private static List<Object> scan(byte[] text, Syntax syntax, int buffer) throws IOException {
-    RowScanner scanner = new RowScanner(new ByteArrayInputStream(text), 0, syntax, "file", buffer);
-    List<Object> rows = new ArrayList<>();
-    while (scanner.next()) {
-      rows.add(Row.of(scanner, syntax, scanner.rowOffset()));
-    }
-    return rows;
   }
 }

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lookalike.base.Scores;
+import org.lookalike.search.query.TopHits;
 
 /** A catalogue with chunked postings, tall trees and a ranking of several pages. */
 class LargeIndexTest {

@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.lookalike.search.index.Analysis;
+import org.lookalike.search.index.Language;
 
 /** The job jar keeps only the classes that it seems to use, and moves Lucene's stop lists. */
 class PackagedLanguagesIT {

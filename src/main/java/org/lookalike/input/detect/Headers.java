@@ -1,0 +1,108 @@
+package org.lookalike.input.detect;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.base.Words;
+import org.lookalike.input.Fields;
+import org.lookalike.input.Role;
+import org.lookalike.input.Row;
+import org.lookalike.input.log.LogOptions;
+import org.lookalike.input.text.Table;
+
+/** Decides which row of a log, if any, is its header. */
+final class Headers {
+  private static final int ROWS_FOR_CONTRAST = 5;
+  private static final int ROWS_FOR_DOUBT = 20;
+
+  private Headers() {}
+
+  /** Whether a row has every name that the flags give, or else two names that are well known. */
+  static boolean hasNames(Row row, LogOptions options) {
+    for (String column : new String[] {options.userColumn(), options.siteColumn()}) {
+      if (column != null
+          && Fields.isDigits(column)
+          && column.length() < 9
+          && Fields.hasDigit(row.cell(Integer.parseInt(column) - 1))) {
+        return false;
+      }
+    }
+    boolean anyGiven = false;
+    for (String column :
+        new String[] {options.userColumn(), options.siteColumn(), options.amountColumn()}) {
+      if (column != null && isName(column)) {
+        anyGiven = true;
+        if (ColumnChoice.named(row, column).isEmpty()) {
+          return Role.namesIn(row) > 1;
+        }
+      }
+    }
+    return (anyGiven && row.filled() > 1) || Role.namesIn(row) > 1;
+  }
+
+  static boolean isName(String column) {
+    return !Fields.isDigits(column) && !column.equals(LogOptions.NO_COLUMN);
+  }
+
+  static @Nullable Row find(String file, Table table, LogOptions options) {
+    Boolean given = options.text().header();
+    if (Boolean.FALSE.equals(given)) {
+      return null;
+    }
+    if (table.named() >= 0) {
+      return table.namedHeader();
+    }
+    List<Row> rows = new ArrayList<>(table.regularRows());
+    // A spreadsheet pads a title with empty cells.
+    while (rows.size() > 1 && rows.get(0).filled() < 2) {
+      rows.remove(0);
+    }
+    if (rows.isEmpty()) {
+      return null;
+    }
+    Row first = rows.get(0);
+    return given != null || standsOut(file, first, rows.subList(1, rows.size()), options)
+        ? first
+        : null;
+  }
+
+  /** Whether the first row is words that never come again, above rows of another shape. */
+  private static boolean standsOut(String file, Row first, List<Row> rest, LogOptions options) {
+    int contrasts = 0;
+    for (int column = 0; column < first.cells().size(); column++) {
+      String cell = first.cell(column);
+      if (Fields.hasDigit(cell)) {
+        return false;
+      }
+      int withDigits = 0;
+      for (Row row : rest) {
+        if (!cell.isEmpty() && cell.equals(row.cell(column))) {
+          return false;
+        }
+        withDigits += Fields.hasDigit(row.cell(column)) ? 1 : 0;
+      }
+      if (!cell.isEmpty() && !rest.isEmpty() && withDigits == rest.size()) {
+        if (Integer.toString(column + 1).equals(options.amountColumn())) {
+          return true;
+        }
+        contrasts++;
+      }
+    }
+    if ((Role.namesIn(first) > 0 && (contrasts > 0 || rest.isEmpty()))
+        || (contrasts == first.filled() && rest.size() >= ROWS_FOR_CONTRAST)) {
+      return true;
+    }
+    if (Role.namesIn(first) > 0 || (contrasts > 0 && rest.size() >= ROWS_FOR_DOUBT)) {
+      throw new LookalikeException(
+          "line "
+              + first.line()
+              + " of "
+              + file
+              + " ("
+              + Words.quoteAll(first.cells())
+              + ") could be a header or a visit. Say which with --header yes or --header no.");
+    }
+    return false;
+  }
+}

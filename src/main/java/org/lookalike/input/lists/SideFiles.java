@@ -1,0 +1,223 @@
+package org.lookalike.input.lists;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.Console;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.base.Words;
+import org.lookalike.input.DecimalMark;
+import org.lookalike.input.Fields;
+import org.lookalike.input.FileHead;
+import org.lookalike.input.InputFiles;
+import org.lookalike.input.Role;
+import org.lookalike.input.Row;
+import org.lookalike.input.RowFormat;
+import org.lookalike.input.log.VisitParser;
+import org.lookalike.input.text.DelimitedFormat;
+import org.lookalike.input.text.Delimiters;
+import org.lookalike.input.text.Sample;
+import org.lookalike.input.text.Syntax;
+import org.lookalike.input.text.TextOptions;
+import org.lookalike.io.IdTable;
+import org.lookalike.io.Locations;
+
+/**
+ * The small files beside a log: lists of ids, catalogues and profiles.
+ *
+ * @param encoding the logs' encoding, if given, which also serves a file that is not UTF-8
+ */
+public record SideFiles(Configuration conf, Console console, @Nullable Charset encoding) {
+  private static final int MOST_NAMES = 2_000_000;
+  private static final int MOST_PROFILE_SITES = 100_000;
+  private static final long MOST_ID_BYTES = 96L << 20;
+
+  /** Takes the ids of a list, one after another. */
+  public interface IdSink {
+    void accept(String id) throws IOException;
+  }
+
+  private interface RowSink {
+    void accept(TableReader table, Row row, String id) throws IOException;
+  }
+
+  /** Streams a list of any size, with its repeats. The list may be empty, but must exist. */
+  public void forEachId(Path path, Role role, IdSink sink) throws IOException {
+    readIds(
+        InputFiles.listAny(conf, console, List.of(path)),
+        role,
+        (table, row, id) -> sink.accept(id));
+  }
+
+  /** One id a line, or a table whose header names the column. Repeats count once. */
+  public IdTable ids(Path path, Role role, int most) throws IOException {
+    IdTable ids = new IdTable();
+    readIds(
+        InputFiles.list(conf, console, List.of(path)),
+        role,
+        (table, row, id) -> {
+          ids.add(id);
+          if (ids.size() > most || ids.bytes().length > MOST_ID_BYTES) {
+            throw table.error(
+                row, "the limit is " + Words.count(most, "id") + " and 64 MiB. Split the list.");
+          }
+        });
+    if (ids.size() == 0) {
+      throw new LookalikeException(Locations.show(path) + " holds no ids. Put one on each line.");
+    }
+    return ids;
+  }
+
+  private void readIds(List<FileStatus> files, Role role, RowSink sink) throws IOException {
+    Predicate<Row> isHeader =
+        row -> !role.columnsIn(row).isEmpty() || row.cell(0).equalsIgnoreCase("id");
+    for (FileStatus file : files) {
+      RowFormat form = listForm(sample(file), isHeader);
+      int column = form.column(role, 0);
+      try (TableReader table = new TableReader(conf, file, form)) {
+        for (Row row = table.next(); row != null; row = table.next()) {
+          if (form.columns().isEmpty() && row.cell(0).contains("\t")) {
+            throw table.error(row, "there are several columns. Add a header, or give ids alone.");
+          } else if (!row.cell(column).isEmpty()) {
+            sink.accept(table, row, row.cell(column));
+          }
+        }
+      }
+    }
+  }
+
+  /** Without a header a line is one id, which may hold commas. */
+  private DelimitedFormat listForm(Sample sample, Predicate<Row> isHeader) throws IOException {
+    TextOptions lines = new TextOptions(null, "", null, true);
+    List<Row> rows = sample.rows(new Syntax(sample.encoding(), "", true));
+    Predicate<Row> onTop = row -> row.line() == rows.get(0).line() && isHeader.test(row);
+    for (String delimiter : Delimiters.KNOWN) {
+      TextOptions cut = new TextOptions(null, delimiter, null, true);
+      DelimitedFormat form = DelimitedFormat.detect(sample, cut, onTop);
+      if (form.columns().size() > 1 && form.columns().stream().noneMatch(Fields::hasDigit)) {
+        return form;
+      }
+    }
+    DelimitedFormat form = DelimitedFormat.detect(sample, lines, onTop);
+    noteLoneHeader(form, sample.name());
+    return form;
+  }
+
+  /** One word could also be an id. */
+  private void noteLoneHeader(DelimitedFormat form, String file) {
+    if (form.columns().size() == 1) {
+      console.note("Skipping the header " + Words.quoteAll(form.columns()) + " of " + file);
+    }
+  }
+
+  /** Site names by id: the columns that the header names, or else the first two. */
+  public Map<String, String> catalog(Path path) throws IOException {
+    Map<String, String> names = new HashMap<>();
+    for (FileStatus file : InputFiles.list(conf, console, List.of(path))) {
+      DelimitedFormat form =
+          DelimitedFormat.detect(sample(file), TextOptions.DETECT, row -> Role.namesIn(row) > 1);
+      if (form.syntax().delimiter().isEmpty()) {
+        throw new LookalikeException(
+            Locations.show(file.getPath())
+                + " has one column. A catalogue needs an id and a name.");
+      }
+      int id = siteColumn(form);
+      int name = form.column(Role.NAME, id == 0 ? 1 : 0);
+      try (TableReader table = new TableReader(conf, file, form)) {
+        for (Row row = table.next(); row != null; row = table.next()) {
+          names.putIfAbsent(row.cell(id), row.cell(name));
+          if (names.size() > MOST_NAMES) {
+            throw table.error(row, "the limit is " + Words.count(MOST_NAMES, "name") + ".");
+          }
+        }
+      }
+    }
+    return names;
+  }
+
+  /** A column called "id" outranks one such as "url", but not one called "site". */
+  private static int siteColumn(RowFormat form) {
+    int named = form.column(Role.SITE, 0);
+    for (int column = 0; column < form.columns().size(); column++) {
+      if (Role.plain(form.columns().get(column)).equals("id")
+          && !Role.plain(form.columns().get(named)).startsWith("site")) {
+        return column;
+      }
+    }
+    return named;
+  }
+
+  /**
+   * Someone's sites, each with a rating or a count.
+   *
+   * @param ratings whether a repeated site gets the mean of its values, and not their sum
+   */
+  public Map<String, Double> profile(Path path, boolean ratings) throws IOException {
+    Map<String, double[]> sums = new LinkedHashMap<>();
+    for (FileStatus file : InputFiles.list(conf, console, List.of(path))) {
+      Predicate<Row> isHeader =
+          row ->
+              Role.namesIn(row) > 1
+                  || (row.line() == 1 && row.filled() == 1 && Role.namesIn(row) == 1);
+      DelimitedFormat form = DelimitedFormat.detect(sample(file), TextOptions.DETECT, isHeader);
+      noteLoneHeader(form, Locations.show(file.getPath()));
+      int site = siteColumn(form);
+      int value = form.column(Role.RATING, form.column(Role.COUNT, site == 0 ? 1 : 0));
+      try (TableReader table = new TableReader(conf, file, form)) {
+        for (Row row = table.next(); row != null; row = table.next()) {
+          boolean unnamed = form.column(Role.RATING, form.column(Role.COUNT, -1)) < 0;
+          if (row.cell(site).isEmpty() || (unnamed && row.filled() > 2)) {
+            throw table.error(row, "give a site and a rating, or a header that names them.");
+          }
+          double[] sum = sums.computeIfAbsent(row.cell(site), unused -> new double[2]);
+          sum[0] += profileValue(table, row, row.cell(value), ratings);
+          sum[1]++;
+          if (sums.size() > MOST_PROFILE_SITES) {
+            throw table.error(row, "the limit is " + Words.count(MOST_PROFILE_SITES, "site") + ".");
+          }
+        }
+      }
+    }
+    Map<String, Double> profile = new LinkedHashMap<>();
+    sums.forEach((site, sum) -> profile.put(site, ratings ? sum[0] / sum[1] : sum[0]));
+    if (profile.isEmpty()) {
+      throw new LookalikeException("the profile " + Locations.show(path) + " holds no sites.");
+    }
+    return profile;
+  }
+
+  private static double profileValue(TableReader table, Row row, String text, boolean rating) {
+    String what = (rating ? "the rating " : "the count ") + Words.quote(text);
+    double value;
+    try {
+      value = text.isEmpty() && !rating ? 1 : DecimalMark.UNKNOWN.parse(text);
+    } catch (NumberFormatException e) {
+      throw table.error(row, what + " " + e.getMessage() + ".");
+    }
+    if (!VisitParser.isWithinLimits(value, rating)) {
+      throw table.error(row, what + " " + VisitParser.limits(rating) + ".");
+    }
+    return value;
+  }
+
+  private Sample sample(FileStatus file) throws IOException {
+    FileHead head = FileHead.read(conf, file);
+    Sample sample = new Sample(head, null);
+    if (encoding != null && !sample.isUnicode()) {
+      return new Sample(head, encoding);
+    }
+    String warning = sample.encodingWarning();
+    if (warning != null) {
+      console.warn(warning);
+    }
+    return sample;
+  }
+}

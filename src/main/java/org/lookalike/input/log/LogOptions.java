@@ -1,0 +1,30 @@
+package org.lookalike.input.log;
+
+import org.jspecify.annotations.Nullable;
+import org.lookalike.input.DecimalMark;
+import org.lookalike.input.text.TextOptions;
+
+/**
+ * What the user said about the logs. Null means: detect it. A column is a header name or a number
+ * from 1.
+ *
+ * @param amountColumn the column of counts or ratings, or {@link #NO_COLUMN}
+ * @param explicitRatings whether amounts are ratings, which are averaged, and not counts
+ * @param accessLog whether lines are in the Common or Combined Log Format
+ * @param pathSegments how many segments of an access log's path make the site, or 0 for all
+ */
+public record LogOptions(
+    TextOptions text,
+    @Nullable String userColumn,
+    @Nullable String siteColumn,
+    @Nullable String amountColumn,
+    boolean explicitRatings,
+    DecimalMark decimalMark,
+    @Nullable Boolean accessLog,
+    int pathSegments) {
+  /** As the amount column: count each row once, whatever the header offers. */
+  public static final String NO_COLUMN = "none";
+
+  public static final LogOptions DETECT =
+      new LogOptions(TextOptions.DETECT, null, null, null, false, DecimalMark.UNKNOWN, null, 0);
+}

@@ -1,0 +1,60 @@
+package org.lookalike.input.text;
+
+import org.lookalike.input.FileHead;
+import org.lookalike.input.VisitSink;
+
+/**
+ * Cuts a run of the commonest rows in one loop: printable ASCII, the expected number of fields, and
+ * no quotes or padding. It stops before any other row, and before one that the sink declines.
+ */
+final class PlainRows {
+  private PlainRows() {}
+
+  /** Offers rows that begin before {@code stop}, and returns how many were taken. */
+  static int offer(LineBuffer buffer, int stop, byte delimiter, VisitSink sink) {
+    int rows = 0;
+    int at = buffer.position;
+    while (at < stop) {
+      int end = offerRow(buffer.bytes, at, delimiter, sink);
+      if (end < 0) {
+        break;
+      }
+      at = buffer.afterBreak(end);
+      rows++;
+    }
+    buffer.position = at;
+    return rows;
+  }
+
+  /** Returns the position of the row's line break, or -1 if the row was not taken. */
+  private static int offerRow(byte[] bytes, int rowStart, byte delimiter, VisitSink sink) {
+    long delimiters = RowScanner.inEveryLane(delimiter);
+    int lastColumn = sink.width() - 1;
+    int user = 0;
+    int userEnd = 0;
+    int site = 0;
+    int siteEnd = 0;
+    int end = rowStart - 1;
+    int column = 0;
+    do {
+      int start = end + 1;
+      if (bytes[start] == '"' || bytes[start] == ' ') {
+        return -1;
+      }
+      end = RowScanner.nextSpecial(bytes, start, delimiters);
+      if (column == sink.userColumn()) {
+        user = start;
+        userEnd = end;
+      } else if (column == sink.siteColumn()) {
+        site = start;
+        siteEnd = end;
+      }
+    } while (bytes[end] == delimiter && column++ <= lastColumn);
+    return column == lastColumn
+            && LineBuffer.isBreak(bytes[end])
+            && end - rowStart <= FileHead.LONGEST_LINE
+            && sink.offer(bytes, user, userEnd, site, siteEnd)
+        ? end
+        : -1;
+  }
+}

@@ -1,0 +1,287 @@
+package org.lookalike.input.text;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.base.Words;
+import org.lookalike.input.FileHead;
+import org.lookalike.input.RawRow;
+import org.lookalike.input.VisitBatch;
+import org.lookalike.input.VisitSink;
+import org.lookalike.io.Bytes;
+
+/** Cuts a stream into rows and fields where they lie, without decoding or copying. */
+final class RowScanner {
+  private static final long ONES = 0x0101010101010101L;
+  private static final long HIGH_BITS = 0x8080808080808080L;
+  private static final byte QUOTE = '"';
+
+  /** Results of looking for a closing quote, besides a position. */
+  private static final int NEEDS_MORE = -1;
+
+  private static final int UNCLOSED = -2;
+
+  private final LineBuffer buffer;
+  private final String file;
+  private final byte[] delimiter;
+  private final byte firstOfDelimiter;
+  private final boolean quotes;
+  private final boolean strayQuotesAreText;
+
+  /** A field's end is negated while the field still has doubled quotes. */
+  final RawRow row;
+
+  /** Negative if the stream does not begin at the top of its file. */
+  long nextLine = 1;
+
+  private int rowStart;
+  private int rowEnd;
+  private int lastLineStart;
+
+  RowScanner(InputStream in, long offset, Syntax syntax, String file, int bufferBytes) {
+    buffer = new LineBuffer(in, offset, bufferBytes);
+    this.file = file;
+    row = new RawRow(syntax.encoding(), syntax.scanned());
+    delimiter = syntax.delimiter().getBytes(syntax.scanned());
+    firstOfDelimiter = delimiter.length == 0 ? (byte) '\n' : delimiter[0];
+    quotes = syntax.quotes();
+    // Writers of tab-separated text and of plain lists seldom escape a quote.
+    strayQuotesAreText = delimiter.length == 0 || firstOfDelimiter == '\t';
+  }
+
+  /** Where the last line of a row with inner breaks begins. */
+  long lastLineOffset() {
+    return buffer.offset + lastLineStart;
+  }
+
+  long nextOffset() {
+    return buffer.offset + buffer.position;
+  }
+
+  /** Moves to the start of the next line, whatever quotes this one holds. */
+  void skipLine() throws IOException {
+    if (hasLine()) {
+      buffer.position = buffer.afterBreak(buffer.lineEnd(buffer.position));
+    }
+  }
+
+  /** Lets the fast path take rows that are in the buffer and begin before an offset. */
+  int offerRows(VisitSink sink, long endOffset) {
+    if (delimiter.length != 1 || firstOfDelimiter < 0) {
+      return 0;
+    }
+    int batchEnd = Math.min(buffer.limit, buffer.position + VisitBatch.BYTES);
+    int stop = (int) Math.min(batchEnd, endOffset - buffer.offset);
+    int rows = PlainRows.offer(buffer, stop, firstOfDelimiter, sink);
+    nextLine += rows;
+    return rows;
+  }
+
+  boolean next() throws IOException {
+    if (!hasLine()) {
+      return false;
+    }
+    row.innerBreaks = 0;
+    row.fault = null;
+    rowStart = buffer.position;
+    if (!scanPlain()) {
+      scanQuoted();
+    }
+    row.offset = buffer.offset + rowStart;
+    if (rowEnd - rowStart > FileHead.LONGEST_LINE) {
+      throw tooLong(row.offset);
+    }
+    buffer.position = buffer.afterBreak(rowEnd);
+    if (row.bytes != buffer.bytes) {
+      // Storing a reference marks the collector's card table, even if it is the same.
+      row.bytes = buffer.bytes;
+    }
+    row.rowStart = rowStart;
+    row.rowEnd = rowEnd;
+    row.nextOffset = nextOffset();
+    row.line = Math.max(0, nextLine);
+    nextLine += 1 + row.innerBreaks;
+    return true;
+  }
+
+  private boolean hasLine() throws IOException {
+    if (buffer.position < buffer.limit || buffer.extend()) {
+      return true;
+    }
+    if (!buffer.isExhausted()) {
+      throw tooLong(nextOffset());
+    }
+    return false;
+  }
+
+  /** The common case, a word at a time. It gives up at a field that may be quoted. */
+  private boolean scanPlain() {
+    byte[] bytes = buffer.bytes;
+    long delimiters = inEveryLane(firstOfDelimiter);
+    int fieldStart = rowStart;
+    int at = fieldStart;
+    row.fields = 0;
+    row.ascii = true;
+    while (bytes[fieldStart] != QUOTE && bytes[fieldStart] != ' ') {
+      at = nextSpecial(bytes, at, delimiters);
+      byte found = bytes[at];
+      if (LineBuffer.isBreak(found)) {
+        row.add(fieldStart, at);
+        rowEnd = at;
+        return true;
+      } else if (isDelimiter(bytes, at)) {
+        row.add(fieldStart, at);
+        at += delimiter.length;
+        fieldStart = at;
+      } else {
+        row.ascii &= found >= ' ';
+        at++;
+      }
+    }
+    return false;
+  }
+
+  /** The next byte that is a control character, is not ASCII, or is the one in every lane. */
+  static int nextSpecial(byte[] bytes, int from, long lanes) {
+    int at = from;
+    long marks = marks(Bytes.word(bytes, at), lanes);
+    while (marks == 0) {
+      at += Long.BYTES;
+      marks = marks(Bytes.word(bytes, at), lanes);
+    }
+    return at + (Long.numberOfTrailingZeros(marks) >>> 3);
+  }
+
+  static long inEveryLane(byte b) {
+    return ONES * (b & 0xFF);
+  }
+
+  /** Borrows may mark later bytes wrongly, but never one before the first true mark. */
+  private static long marks(long word, long lanes) {
+    long differences = word ^ lanes;
+    return ((word - ONES * ' ') | word | ((differences - ONES) & ~differences)) & HIGH_BITS;
+  }
+
+  private boolean isDelimiter(byte[] bytes, int at) {
+    return bytes[at] == firstOfDelimiter
+        && (delimiter.length == 1
+            || Arrays.equals(bytes, at, at + delimiter.length, delimiter, 0, delimiter.length));
+  }
+
+  private void scanQuoted() throws IOException {
+    boolean more = true;
+    while (!scanFields(more)) {
+      more = buffer.extend();
+      rowStart = buffer.position;
+    }
+    for (int field = 0; field < row.fields; field++) {
+      if (row.end(field) < 0) {
+        row.set(field, row.start(field), undouble(row.start(field), -row.end(field)));
+      }
+    }
+  }
+
+  /** Returns false if a quoted field runs past the buffer and {@code more} could be read. */
+  private boolean scanFields(boolean more) {
+    byte[] bytes = buffer.bytes;
+    row.fields = 0;
+    row.innerBreaks = 0;
+    row.ascii = true;
+    for (int at = rowStart; ; at += delimiter.length) {
+      while (bytes[at] == ' ') {
+        at++;
+      }
+      boolean quoted = quotes && bytes[at] == QUOTE;
+      int after = quoted ? addQuotedField(at) : UNCLOSED;
+      if (after == NEEDS_MORE && more) {
+        return false;
+      } else if (after >= 0) {
+        at = after;
+      } else if (quoted && !strayQuotesAreText) {
+        row.fault = "a quote is not closed (if quotes are ordinary text, pass --no-quotes)";
+        row.fields = 0;
+        row.innerBreaks = 0;
+        rowEnd = buffer.lineEnd(rowStart);
+        return true;
+      } else {
+        at = addUnquotedField(at);
+      }
+      if (LineBuffer.isBreak(bytes[at])) {
+        rowEnd = at;
+        return true;
+      }
+    }
+  }
+
+  private int addUnquotedField(int start) {
+    byte[] bytes = buffer.bytes;
+    long delimiters = inEveryLane(firstOfDelimiter);
+    int at = nextSpecial(bytes, start, delimiters);
+    while (!LineBuffer.isBreak(bytes[at]) && !isDelimiter(bytes, at)) {
+      row.ascii &= bytes[at] >= ' ';
+      at = nextSpecial(bytes, at + 1, delimiters);
+    }
+    row.add(start, at);
+    return at;
+  }
+
+  /** Returns the position of the delimiter or break after the field, or why there is none. */
+  private int addQuotedField(int open) {
+    byte[] bytes = buffer.bytes;
+    int breaks = 0;
+    int lineStart = lastLineStart;
+    boolean doubled = false;
+    int at = nextSpecial(bytes, open + 1, ONES * QUOTE);
+    for (;
+        bytes[at] != QUOTE || bytes[at + 1] == QUOTE;
+        at = nextSpecial(bytes, at, ONES * QUOTE)) {
+      if (bytes[at] == QUOTE) {
+        doubled = true;
+        at += 2;
+      } else if (LineBuffer.isBreak(bytes[at])) {
+        row.ascii = false;
+        breaks++;
+        at = buffer.afterBreak(at);
+        lineStart = at;
+        if (at >= buffer.limit) {
+          return NEEDS_MORE;
+        }
+      } else {
+        row.ascii = false;
+        at++;
+      }
+    }
+    int after = at + 1;
+    while (bytes[after] == ' ' && firstOfDelimiter != ' ') {
+      after++;
+    }
+    boolean endsField = LineBuffer.isBreak(bytes[after]) || isDelimiter(bytes, after);
+    // The same verdict as when the buffer cannot grow to hold the row.
+    boolean beyondLimit = breaks > 0 && buffer.lineEnd(after) - rowStart > FileHead.LONGEST_LINE;
+    if (!endsField || beyondLimit) {
+      return UNCLOSED;
+    }
+    row.innerBreaks += breaks;
+    lastLineStart = lineStart;
+    row.add(open + 1, doubled ? -at : at);
+    return after;
+  }
+
+  private int undouble(int start, int end) {
+    byte[] bytes = buffer.bytes;
+    int to = start;
+    for (int from = start; from < end; from += bytes[from] == QUOTE ? 2 : 1) {
+      bytes[to++] = bytes[from];
+    }
+    return to;
+  }
+
+  private LookalikeException tooLong(long offset) {
+    return new LookalikeException(
+        file
+            + " has a line longer than the limit of 1 MiB at byte "
+            + Words.number(offset)
+            + ". Check that it is text with one row a line, or remove that line.");
+  }
+}

@@ -1,0 +1,153 @@
+package org.lookalike.search.catalog;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.base.Words;
+import org.lookalike.input.DataFiles;
+import org.lookalike.input.Fields;
+import org.lookalike.input.text.DelimitedFormat;
+import org.lookalike.input.text.Sample;
+import org.lookalike.input.text.Syntax;
+import org.lookalike.input.text.TextOptions;
+import org.lookalike.io.Packet;
+import org.lookalike.mapreduce.FileSlice;
+
+/**
+ * The form of one file of a catalogue. It travels to the tasks as a slice's descriptor.
+ *
+ * @param number its place among the files, from 0
+ * @param form for JSON, the header holds the field names that were seen
+ */
+record CatalogFile(int number, long length, Kind kind, DelimitedFormat form) {
+  /** The formats. */
+  enum Kind {
+    TAGGED("OHSUMED's tagged format", TaggedDocuments.OPENING),
+    JSON("JSON", ""),
+    JSON_LINES("JSON Lines", "{"),
+    TABLE("a table with a header", "");
+
+    private final String description;
+
+    /** How a line begins at which a split may. */
+    private final String opening;
+
+    Kind(String description, String opening) {
+      this.description = description;
+      this.opening = opening;
+    }
+  }
+
+  private static final Pattern JSON_START = Pattern.compile("\\{|\\[\\s*([\\[\\]{\"]|$)");
+
+  /** Detects a file's form, or returns null if it is blank. */
+  static @Nullable CatalogFile detect(
+      int number, long length, Sample sample, TextOptions options, FieldChoice choice)
+      throws IOException {
+    String text = Fields.trim(sample.text());
+    if (text.isEmpty() && length < 1 << 16) {
+      return null;
+    }
+    String firstLine = text.lines().findFirst().orElse("").strip();
+    Syntax lines = sample.lines();
+    if (TaggedDocuments.opens(firstLine)) {
+      DelimitedFormat form =
+          new DelimitedFormat(lines, sample.textOffset(), 1, List.of(".I"), sample.isSeekable());
+      return new CatalogFile(number, length, Kind.TAGGED, form);
+    } else if (JSON_START.matcher(text).lookingAt()
+        || sample.name().matches(".*\\.jsonl?(\\.\\w+)?")) {
+      boolean oneEachLine = firstLine.startsWith("{") && firstLine.endsWith("}");
+      // The names of the first file choose the fields; the others' would only cost time.
+      List<String> names = number == 0 ? JsonDocuments.namesIn(text) : List.of();
+      return new CatalogFile(
+          number,
+          length,
+          oneEachLine ? Kind.JSON_LINES : Kind.JSON,
+          new DelimitedFormat(lines, 0, 1, names, oneEachLine && sample.isSeekable()));
+    }
+    DelimitedFormat form = DelimitedFormat.detect(sample, options, choice::isHeader);
+    if (form.columns().isEmpty()) {
+      throw new LookalikeException(
+          sample.name()
+              + " is not JSON or OHSUMED's format, and no header names its id column. It begins "
+              + Words.quote(firstLine)
+              + ". Add a header, or name the column with --id-field.");
+    }
+    return new CatalogFile(number, length, Kind.TABLE, form);
+  }
+
+  String describe() {
+    return kind.description + ", " + form.syntax().describe();
+  }
+
+  /** The slice, with both ends moved on to where a document begins. */
+  FileSlice align(Configuration conf, FileSlice slice) throws IOException {
+    if (!slice.splittable()) {
+      return slice;
+    }
+    long start = slice.start() <= form.dataOffset() ? 0 : nextOpening(conf, slice, slice.start());
+    long end = slice.end() <= form.dataOffset() ? 0 : nextOpening(conf, slice, slice.end());
+    return new FileSlice(slice.file(), start, end - start, true, slice.descriptor());
+  }
+
+  private long nextOpening(Configuration conf, FileSlice slice, long from) throws IOException {
+    if (from >= length) {
+      return length;
+    }
+    byte[] opening = kind.opening.getBytes(UTF_8);
+    try (DataFiles.Opened raw = DataFiles.open(conf, slice.file())) {
+      raw.seek(from - 1);
+      InputStream in = new BufferedInputStream(raw);
+      int before = in.read();
+      for (long at = from; at < length; at++) {
+        if (before == '\n' || before == '\r') {
+          in.mark(opening.length + 1);
+          byte[] next = in.readNBytes(Math.max(1, opening.length));
+          in.reset();
+          if (opening.length == 0 ? next[0] != '\n' : Arrays.equals(next, opening)) {
+            return at;
+          }
+        }
+        before = in.read();
+      }
+    }
+    return length;
+  }
+
+  /** Reads an aligned slice. Its lines are counted from its own top. */
+  DocumentReader open(Configuration conf, FileSlice slice, Schema schema) throws IOException {
+    DelimitedFormat from =
+        slice.start() == 0
+            ? form
+            : new DelimitedFormat(form.syntax(), slice.start(), 1, form.columns(), true);
+    return switch (kind) {
+      case TAGGED -> new TaggedDocuments(conf, slice, from, schema);
+      case TABLE ->
+          new TableDocuments(
+              conf, slice, slice.end() < length ? slice.end() : Long.MAX_VALUE, from, schema);
+      case JSON, JSON_LINES -> new JsonDocuments(conf, slice, form.syntax().encoding(), schema);
+    };
+  }
+
+  Packet pack() {
+    Packet packet = new Packet().putNumber(number).putNumber(length).putText(kind.name());
+    form.write(packet);
+    return packet;
+  }
+
+  static CatalogFile unpack(Packet packet) {
+    int number = packet.rewind().getInt();
+    long length = packet.getNumber();
+    Kind kind = Kind.valueOf(packet.getText());
+    packet.getText();
+    return new CatalogFile(number, length, kind, DelimitedFormat.read(packet));
+  }
+}

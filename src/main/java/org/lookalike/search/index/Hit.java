@@ -1,0 +1,33 @@
+package org.lookalike.search.index;
+
+import java.io.IOException;
+
+/**
+ * A document that a query found.
+ *
+ * @param docno its id in TREC run files
+ * @param score rounded, as {@link org.lookalike.base.Scores} does
+ * @param terms how many different terms of the query it has
+ */
+public record Hit(String id, String title, String docno, long score, int terms) {
+  /** Takes hits, best first. */
+  public interface Sink {
+    void accept(Hit hit) throws IOException;
+  }
+
+  /** Highest score first, then by id. */
+  public static int compare(Hit left, Hit right) {
+    int order = Long.compare(right.score, left.score);
+    return order != 0 ? order : compareIds(left.id, right.id);
+  }
+
+  /** UTF-8 byte order, which is the order of code points. */
+  static int compareIds(String left, String right) {
+    for (int i = 0; i < Math.min(left.length(), right.length()); i++) {
+      if (left.charAt(i) != right.charAt(i)) {
+        return Integer.compare(left.codePointAt(i), right.codePointAt(i));
+      }
+    }
+    return Integer.compare(left.length(), right.length());
+  }
+}

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.Text;
+import org.apache.hadoop.io.serializer.WritableSerialization;
 import org.apache.hadoop.mrunit.TestDriver;
 import org.apache.hadoop.mrunit.types.Pair;
 import org.lookalike.io.IdTable;
@@ -14,6 +15,7 @@ import org.lookalike.io.PacketWriter;
 import org.lookalike.mapreduce.JobPlan;
 import org.lookalike.mapreduce.PacketOutputFormat;
 import org.lookalike.mapreduce.Tasks;
+import org.lookalike.mapreduce.Tuning;
 import org.lookalike.model.SiteWeight;
 import org.lookalike.model.Subjects;
 
@@ -21,12 +23,25 @@ import org.lookalike.model.Subjects;
 public final class Drivers {
   private Drivers() {}
 
+  /** With the product's settings, since Hadoop keeps the first local file system that it makes. */
+  public static <D extends TestDriver<?, ?, ?>> D ready(D driver) {
+    Tuning.apply(driver.getConfiguration());
+    driver
+        .getConfiguration()
+        .setStrings(
+            "io.serializations",
+            WritableSerialization.class.getName(),
+            ByReference.class.getName());
+    return driver;
+  }
+
   /** Gives a driver's tasks side data, through a file that is gone when the tests end. */
   public static <D extends TestDriver<?, ?, ?>> D withSideData(D driver, JobPlan.SideData data)
       throws IOException {
+    ready(driver);
     File file = File.createTempFile("test", Tasks.SIDE_DATA);
     file.deleteOnExit();
-    new File(file.getParent(), "." + file.getName() + ".crc").deleteOnExit();
+
     try (PacketWriter writer =
         new PacketWriter(driver.getConfiguration(), new Path(file.toURI()))) {
       data.write(writer);

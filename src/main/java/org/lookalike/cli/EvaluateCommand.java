@@ -52,7 +52,7 @@ final class EvaluateCommand implements Command {
     Chain chain = invocation.chain();
     Subjects subjects = given != null ? given : Evaluation.pickTargets(chain, ratings);
     Training training = models.training(ratings, subjects);
-    Evaluation evaluation = Evaluation.run(training, models.models());
+    Evaluation evaluation = Evaluation.holdOut(training, models.models());
     evaluation.models().get(0).describeMembers(invocation.console());
     evaluation.reportUnmeasured(invocation.console());
 

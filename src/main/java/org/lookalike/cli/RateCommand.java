@@ -27,12 +27,14 @@ final class RateCommand implements Command {
 
   @Override
   public List<Flag> flags() {
-    return Flag.join(RatingsFlags.FLAGS, Invocation.JOB_FLAGS);
+    return Flag.join(RatingsFlags.FLAGS, List.of(RatingsFlags.FORGET_USERS), Invocation.JOB_FLAGS);
   }
 
   @Override
   public void run(Invocation invocation) throws IOException, InterruptedException {
-    invocation.arguments().require(LogFlags.INPUT);
+    if (!invocation.arguments().has(RatingsFlags.RATINGS)) {
+      invocation.arguments().require(LogFlags.INPUT);
+    }
     invocation.arguments().require(Invocation.OUTPUT);
     RatingsFlags logs = new RatingsFlags(invocation);
     Output output = Objects.requireNonNull(invocation.output());

@@ -2,9 +2,15 @@ package org.lookalike.cli;
 
 import java.io.IOException;
 import java.util.List;
+import org.apache.hadoop.fs.Path;
+import org.lookalike.base.LookalikeException;
 import org.lookalike.base.UsageException;
+import org.lookalike.flags.Arguments;
 import org.lookalike.flags.Flag;
+import org.lookalike.input.Role;
 import org.lookalike.input.lists.SideFiles;
+import org.lookalike.io.IdTable;
+import org.lookalike.ratings.DayRange;
 import org.lookalike.ratings.LogInput;
 import org.lookalike.ratings.RatingsSource;
 
@@ -13,10 +19,30 @@ final class RatingsFlags {
   static final Flag RATINGS =
       Flag.of("ratings", "DIR", "ratings that 'rate' stored; any --input is added to them");
 
-  static final List<Flag> FLAGS = Flag.join(List.of(LogFlags.INPUT, RATINGS), LogFlags.FLAGS);
+  static final Flag SINCE =
+      Flag.of("since", "DAY", "only visits of this day, such as 2026-03-09, or later");
+  static final Flag UNTIL = Flag.of("until", "DAY", "only visits of this day or earlier");
+  static final Flag LAST_DAYS =
+      Flag.of("last-days", "N", "only the N days that end with the data, or with --until");
+  static final Flag IGNORE_SITES =
+      Flag.repeatable("ignore-sites", "FILE", "as if nobody had visited these sites, one a line");
+
+  /** Only 'rate' takes it. */
+  static final Flag FORGET_USERS =
+      Flag.repeatable("forget-users", "FILE", "remove these users, one a line, from the ratings");
+
+  static final List<Flag> FLAGS =
+      Flag.join(
+          List.of(LogFlags.INPUT, RATINGS, SINCE, UNTIL, LAST_DAYS, IGNORE_SITES), LogFlags.FLAGS);
+
+  private static final int MOST_DAYS = 100_000;
+
+  /** Every map task holds them. */
+  private static final long MOST_IGNORED_BYTES = 128L << 20;
 
   private final Invocation invocation;
   private final LogInput.Request logs;
+  private final DayRange days;
 
   /** Checks the flags, and reads nothing yet. */
   RatingsFlags(Invocation invocation) throws IOException {
@@ -25,11 +51,39 @@ final class RatingsFlags {
     }
     this.invocation = invocation;
     logs = LogFlags.request(invocation);
+    Arguments arguments = invocation.arguments();
+    arguments.refuseTogether(SINCE, LAST_DAYS);
+    Integer since = arguments.day(SINCE);
+    Integer until = arguments.day(UNTIL);
+    if (since != null && until != null && since > until) {
+      throw new UsageException("--since is after --until, so the window holds no day.");
+    }
+    days = new DayRange(since, until, arguments.integer(LAST_DAYS, 0, 1, MOST_DAYS));
   }
 
   RatingsSource source() throws IOException {
+    Path stored = invocation.arguments().has(RATINGS) ? invocation.path(RATINGS) : null;
     return new RatingsSource(
-        logs, invocation.arguments().has(RATINGS) ? invocation.path(RATINGS) : null);
+        logs, stored, days, ignoredSites(), invocation.paths(FORGET_USERS), sideFiles());
+  }
+
+  private IdTable ignoredSites() throws IOException {
+    IdTable sites = new IdTable();
+    for (Path list : invocation.paths(IGNORE_SITES)) {
+      sideFiles()
+          .forEachId(
+              list,
+              Role.SITE,
+              site -> {
+                sites.add(site);
+                if (sites.memory() > MOST_IGNORED_BYTES) {
+                  throw new LookalikeException(
+                      "--ignore-sites takes at most 128 MiB of memory, about a million and a half"
+                          + " sites. Apply the list in parts with 'rate'.");
+                }
+              });
+    }
+    return sites;
   }
 
   SideFiles sideFiles() {

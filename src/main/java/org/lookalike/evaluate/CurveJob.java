@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.io.LongWritable;
+import org.jspecify.annotations.Nullable;
 import org.lookalike.audience.Models;
 import org.lookalike.mapreduce.JobPlan;
 import org.lookalike.mapreduce.Setting;
@@ -24,6 +25,9 @@ public final class CurveJob {
   /** The ranking by how many sites a user has visited. */
   static final String ACTIVITY = "most-active";
 
+  /** The ranking by how many sites a user has lately come to. */
+  static final String LATELY = "lately-active";
+
   private static final StoredFormat FORMAT = new StoredFormat("curves", 1);
   private static final int BYTES_PER_SCORE = 3;
 
@@ -35,16 +39,32 @@ public final class CurveJob {
   public static Map<String, List<Curve>> run(
       Chain chain, String name, Ratings ratings, List<Weights> models)
       throws IOException, InterruptedException {
+    return run(chain, name, ratings, models, null);
+  }
+
+  /** With a {@code forward} test, the models were fitted to its past. */
+  static Map<String, List<Curve>> run(
+      Chain chain,
+      String name,
+      Ratings ratings,
+      List<Weights> models,
+      @Nullable ForwardTest forward)
+      throws IOException, InterruptedException {
     int subjects = models.get(0).subjects().size();
     List<String> labels = new ArrayList<>(List.of(ACTIVITY));
     Fingerprint inputs = new Fingerprint().add(ratings.stored());
+    if (forward != null) {
+      labels.add(LATELY);
+      inputs.add("cut " + forward.cut());
+    }
     for (Weights model : models) {
       labels.addAll(model.variants());
       inputs.add(model.stored());
     }
     int count = labels.size() * subjects;
     Stored stored =
-        chain.stage(name, FORMAT, inputs, null, stage -> write(stage, ratings, models, count));
+        chain.stage(
+            name, FORMAT, inputs, null, stage -> write(stage, ratings, models, forward, count));
     List<Curve> curves = new ArrayList<>(Collections.nCopies(count, Curve.EMPTY));
     stored.forEachPacket(packet -> curves.set(packet.getInt(), Curve.read(packet)));
     Map<String, List<Curve>> byLabel = new LinkedHashMap<>();
@@ -54,17 +74,21 @@ public final class CurveJob {
     return byLabel;
   }
 
-  private static void write(Stage stage, Ratings ratings, List<Weights> models, int curves)
+  private static void write(
+      Stage stage, Ratings ratings, List<Weights> models, @Nullable ForwardTest forward, int curves)
       throws IOException, InterruptedException {
     Subjects subjects = models.get(0).subjects();
-    ratings
-        .scan(stage)
-        .set(MODELS, models.size())
+    JobPlan job = ratings.scan(stage);
+    if (forward != null) {
+      job.set(TestSplit.CUT, forward.cut()).set(LatelyActive.HALF_LIFE, forward.horizon());
+    }
+    Ratings seen = forward != null ? forward.past() : ratings;
+    job.set(MODELS, models.size())
         .cache(
             writer -> {
               subjects.write(writer);
               for (Weights model : models) {
-                Models.writeScorer(model, ratings, writer);
+                Models.writeScorer(model, seen, writer);
               }
             })
         .mapper(CurveMapper.class, LongWritable.class, ScoreCounts.class)

@@ -12,7 +12,6 @@ import org.lookalike.audience.Models;
 import org.lookalike.base.Scores;
 import org.lookalike.io.PacketReader;
 import org.lookalike.mapreduce.Tasks;
-import org.lookalike.model.Membership;
 import org.lookalike.model.Subjects;
 import org.lookalike.model.UserScorer;
 import org.lookalike.ratings.RatingBlock;
@@ -22,7 +21,7 @@ import org.lookalike.ratings.RatingBlock;
  * curve's number is its subject, plus the number of subjects for each earlier ranking.
  */
 final class CurveMapper extends Mapper<NullWritable, RatingBlock, LongWritable, ScoreCounts> {
-  private Membership membership;
+  private TestSplit split;
   private final List<UserScorer> scorers = new ArrayList<>();
 
   /** For each curve, each candidate's score times two, plus one if they are hidden. */
@@ -37,9 +36,12 @@ final class CurveMapper extends Mapper<NullWritable, RatingBlock, LongWritable, 
   protected void setup(Context context) throws IOException {
     try (PacketReader sideData = Tasks.sideData(context)) {
       Subjects subjects = Subjects.read(sideData);
-      membership = new Membership(subjects);
+      split = new TestSplit(context.getConfiguration(), subjects);
       subjectCount = subjects.size();
-      while (scorers.size() < CurveJob.MODELS.get(context.getConfiguration())) {
+      if (TestSplit.CUT.isSet(context.getConfiguration())) {
+        scorers.add(new LatelyActive(context.getConfiguration(), subjectCount));
+      }
+      for (int left = CurveJob.MODELS.get(context.getConfiguration()); left > 0; left--) {
         scorers.add(Models.readScorer(sideData));
       }
     }
@@ -53,7 +55,7 @@ final class CurveMapper extends Mapper<NullWritable, RatingBlock, LongWritable, 
   @Override
   protected void map(NullWritable none, RatingBlock block, Context context)
       throws IOException, InterruptedException {
-    membership.findAndHide(block);
+    split.apply(block);
     scorers.forEach(scorer -> scorer.bind(block));
     for (int user = 0; user < block.users().size(); user++) {
       if (block.firstPair(user + 1) > block.firstPair(user)) {
@@ -71,8 +73,8 @@ final class CurveMapper extends Mapper<NullWritable, RatingBlock, LongWritable, 
     }
     long activity = (block.firstPair(user + 1) - block.firstPair(user)) * Scores.ONE;
     for (int subject = 0; subject < subjectCount; subject++) {
-      if (!membership.members().has(user, subject)) {
-        int hidden = membership.hidden().has(user, subject) ? 1 : 0;
+      if (!split.members().has(user, subject)) {
+        int hidden = split.sought().has(user, subject) ? 1 : 0;
         int curve = subject;
         pending.get(curve).add(2 * activity + hidden);
         for (UserScorer scorer : scorers) {

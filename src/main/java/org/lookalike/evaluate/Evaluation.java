@@ -5,11 +5,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.lookalike.base.Console;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
 import org.lookalike.io.IdTable;
 import org.lookalike.model.Model;
+import org.lookalike.model.NewcomerSitesJob;
 import org.lookalike.model.SiteWeight;
 import org.lookalike.model.Subjects;
 import org.lookalike.model.Training;
@@ -19,11 +22,16 @@ import org.lookalike.ratings.Ratings;
 import org.lookalike.store.Chain;
 
 /**
- * The hold-out test: hide one member in five, fit each model, and see how high they are ranked.
+ * A test of the models: keep some members from them, and see how high those are ranked.
  *
- * @param curves for chance, activity and each model, by label, a curve for each subject
+ * @param curves for chance, the baselines and each model, by label, a curve for each subject
+ * @param cut the first day that a forward test kept from the models; null for the hold-out test
  */
-public record Evaluation(Subjects subjects, List<Weights> models, Map<String, List<Curve>> curves) {
+public record Evaluation(
+    Subjects subjects,
+    List<Weights> models,
+    Map<String, List<Curve>> curves,
+    @Nullable Integer cut) {
   /** The tops, in percent of the candidates, that are reported. */
   public static final List<Integer> TOPS = List.of(1, 5, 10);
 
@@ -35,24 +43,66 @@ public record Evaluation(Subjects subjects, List<Weights> models, Map<String, Li
   /** A small log has no site with the first number of visitors. */
   private static final List<Integer> FEWEST_VISITORS = List.of(50, 10, 2);
 
-  /** The training's subjects have all their members; the test hides its own share. */
-  public static Evaluation run(Training given, List<Model> models)
+  /** The hold-out test, which hides one in five of the training's members. */
+  public static Evaluation holdOut(Training given, List<Model> models)
       throws IOException, InterruptedException {
-    Subjects subjects = given.subjects().holdingOut();
-    Training training = new Training(given.chain(), given.ratings(), subjects, given.skipUnknown());
+    Training training =
+        new Training(
+            given.chain(), given.ratings(), given.subjects().holdingOut(), given.skipUnknown());
+    List<Weights> fitted = fit(training, models);
+    return withChance(
+        fitted, CurveJob.run(given.chain(), "held-out-curves", given.ratings(), fitted), null);
+  }
+
+  /** The forward test, which hides every visit from a day on. */
+  public static Evaluation ahead(Training given, ForwardTest test, List<Model> models)
+      throws IOException, InterruptedException {
+    Training training =
+        new Training(given.chain(), test.past(), given.subjects(), given.skipUnknown(), "past-");
+    List<Weights> fitted = fit(training, models);
+    return withChance(
+        fitted,
+        CurveJob.run(given.chain(), "ahead-curves", given.ratings(), fitted, test),
+        test.cut());
+  }
+
+  private static List<Weights> fit(Training training, List<Model> models)
+      throws IOException, InterruptedException {
     List<Weights> fitted = new ArrayList<>();
     for (Model model : models) {
       fitted.add(model.fit(training, null));
     }
-    Map<String, List<Curve>> measured =
-        CurveJob.run(given.chain(), "held-out-curves", given.ratings(), fitted);
+    return fitted;
+  }
+
+  private static Evaluation withChance(
+      List<Weights> fitted, Map<String, List<Curve>> measured, @Nullable Integer cut) {
     Map<String, List<Curve>> curves = new LinkedHashMap<>();
     List<Curve> any = measured.values().iterator().next();
     curves.put(
         CHANCE,
         any.stream().map(curve -> Curve.chance(curve.candidates(), curve.hidden())).toList());
     curves.putAll(measured);
-    return new Evaluation(subjects, fitted, curves);
+    return new Evaluation(fitted.get(0).subjects(), fitted, curves, cut);
+  }
+
+  /** What the users to be found are called. */
+  public String sought() {
+    return cut == null ? "hidden visitor" : "newcomer";
+  }
+
+  /** The baseline that found the most in its top 5%, if a model found no more. */
+  public @Nullable String baselineAsGoodAs(String model, Map<String, Curve> own) {
+    String best = null;
+    double most = Objects.requireNonNull(own.get(model)).found(5);
+    for (String baseline : List.of(CHANCE, CurveJob.ACTIVITY, CurveJob.LATELY)) {
+      Curve curve = own.get(baseline);
+      if (curve != null && curve.found(5) >= most) {
+        best = baseline;
+        most = curve.found(5);
+      }
+    }
+    return best;
   }
 
   /** Forty targets at even steps through the 500 most visited sites. */
@@ -62,11 +112,7 @@ public record Evaluation(Subjects subjects, List<Weights> models, Map<String, Li
     for (int fewest : FEWEST_VISITORS) {
       List<SiteWeight> common =
           popular.stream().filter(site -> site.coVisitors() >= fewest).toList();
-      IdTable targets = new IdTable();
-      int step = Math.max(1, common.size() / SPREAD);
-      for (int i = 0; i < common.size() && targets.size() < SPREAD; i += step) {
-        targets.add(common.get(i).site());
-      }
+      IdTable targets = NewcomerSitesJob.atEvenSteps(common, SPREAD);
       if (targets.size() > 0) {
         chain
             .console()
@@ -98,7 +144,10 @@ public record Evaluation(Subjects subjects, List<Weights> models, Map<String, Li
   public void reportUnmeasured(Console console) {
     List<String> unmeasured = unmeasured();
     String why =
-        Words.quoteAll(unmeasured) + ": the candidates include no hidden visitor, or nobody else.";
+        Words.quoteAll(unmeasured)
+            + ": the candidates include no "
+            + sought()
+            + ", or nobody else.";
     if (unmeasured.size() == subjects.size()) {
       throw new LookalikeException(
           "nothing to measure for " + why + " Choose targets with more visitors.");

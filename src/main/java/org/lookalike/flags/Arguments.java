@@ -1,6 +1,8 @@
 package org.lookalike.flags;
 
 import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -169,5 +171,20 @@ public final class Arguments {
 
   public static UsageException bad(Flag flag, String value, String expected) {
     return new UsageException(flag + " takes " + expected + ", not " + Words.quote(value) + ".");
+  }
+
+  /** Days since 1970-01-01, or null without the flag. */
+  public @Nullable Integer day(Flag flag) {
+    String value = get(flag);
+    if (value == null) {
+      return null;
+    }
+    try {
+      return (int)
+          LocalDate.parse(value.replaceFirst("^(\\d{4})(\\d\\d)(\\d\\d)$", "$1-$2-$3"))
+              .toEpochDay();
+    } catch (DateTimeParseException e) {
+      throw bad(flag, value, "a day as year-month-day, such as 2026-03-09");
+    }
   }
 }

@@ -6,14 +6,21 @@ import org.lookalike.io.Packet;
 
 /**
  * A user's visits to a site as one record of a packet, and a reusable view of such a record: the
- * site's length with the kind of amount, the user's length, both ids, and the amount, which is an
- * {@link FixedPoint} sum over a number of rows.
+ * site's length with the kind of amount, the user's length, both ids, any day, and the amount,
+ * which is an {@link FixedPoint} sum over a number of rows.
  */
 public final class Visit {
+  /** As a day: it is not known. It sorts before every other. */
+  public static final int UNDATED = Integer.MIN_VALUE;
+
   private static final int ONCE = 0;
   private static final int TIMES = 1;
   private static final int AMOUNT = 2;
   private static final int KIND_BITS = 2;
+  private static final int KIND_MASK = (1 << KIND_BITS) - 1;
+
+  /** The kind of amount then comes with the day. */
+  private static final int DATED = 3;
 
   public int start;
 
@@ -27,6 +34,9 @@ public final class Visit {
   public long whole;
   public long fraction;
   public long rows;
+
+  /** Days since 1970-01-01, or {@link #UNDATED}. */
+  public int day = UNDATED;
 
   /** Reads the record at the packet's cursor. */
   public void read(Packet packet) {
@@ -43,7 +53,13 @@ public final class Visit {
     siteLength = tag >>> KIND_BITS;
     userStart = packet.skip(userLength + siteLength);
     siteStart = userStart + userLength;
-    int kind = tag & ((1 << KIND_BITS) - 1);
+    int kind = tag & KIND_MASK;
+    day = UNDATED;
+    if (kind == DATED) {
+      long stamp = packet.getSigned();
+      day = (int) (stamp >> KIND_BITS);
+      kind = (int) stamp & KIND_MASK;
+    }
     rows = kind == ONCE ? 1 : packet.getNumber();
     whole = kind == AMOUNT ? packet.getSigned() : rows;
     fraction = kind == AMOUNT ? Long.reverse(packet.getNumber()) : 0;
@@ -61,8 +77,11 @@ public final class Visit {
   /** Writes the record, whose ids lie in the two arrays. */
   public void write(Packet packet, byte[] users, byte[] sites) {
     int kind = !isPlain() ? AMOUNT : rows == 1 ? ONCE : TIMES;
-    packet.putNumbers(siteLength << KIND_BITS | kind, userLength);
+    packet.putNumbers(siteLength << KIND_BITS | (day == UNDATED ? kind : DATED), userLength);
     packet.putRaw(users, userStart, userLength).putRaw(sites, siteStart, siteLength);
+    if (day != UNDATED) {
+      packet.putSigned((long) day << KIND_BITS | kind);
+    }
     if (kind != ONCE) {
       packet.putNumber(rows);
     }
@@ -73,12 +92,22 @@ public final class Visit {
   }
 
   /** Writes a single visit whose ids lie in one array. */
-  static void writeOnce(
+  public static void writeOnce(
       Packet packet, byte[] ids, int user, int userLength, int site, int siteLength) {
     packet
         .putNumbers((siteLength << KIND_BITS) | ONCE, userLength)
         .putRaw(ids, user, userLength)
         .putRaw(ids, site, siteLength);
+  }
+
+  /** The same, on a day that may be {@link #UNDATED}. */
+  public static void writeOnce(
+      Packet packet, byte[] ids, int user, int userLength, int site, int siteLength, int day) {
+    packet.putNumbers((siteLength << KIND_BITS) | (day == UNDATED ? ONCE : DATED), userLength);
+    packet.putRaw(ids, user, userLength).putRaw(ids, site, siteLength);
+    if (day != UNDATED) {
+      packet.putSigned((long) day << KIND_BITS | ONCE);
+    }
   }
 
   /** Writes the record with ids from two lists. */

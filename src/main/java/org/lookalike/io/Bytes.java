@@ -65,10 +65,17 @@ public final class Bytes {
     return scramble(hash ^ word(bytes, last)) | Long.MIN_VALUE;
   }
 
-  /** One of {@code count} buckets for an id. Different seeds split ids independently. */
+  /** One of {@code count} equal ranges of {@link #hash}. */
   public static int bucket(byte[] bytes, int start, int length, int seed, int count) {
-    long mixed = scramble(key(bytes, start, length, seed) + seed * GOLDEN) * GOLDEN;
-    return (int) (((mixed >>> 32) * count) >>> 32);
+    return (int) ((hash(bytes, start, length, seed) * count) >>> 32);
+  }
+
+  /**
+   * A number below 2^32. Different seeds split ids independently. Stored ratings are indexed by
+   * that of seed 0, so it never changes.
+   */
+  public static long hash(byte[] bytes, int start, int length, int seed) {
+    return (scramble(key(bytes, start, length, seed) + seed * GOLDEN) * GOLDEN) >>> 32;
   }
 
   static long scramble(long value) {

@@ -36,6 +36,11 @@ public class IdList {
     return Arrays.copyOfRange(bytes(), starts[index], starts[index + 1]);
   }
 
+  /** The id's {@link Bytes#hash} of seed 0. */
+  public final long hash(int index) {
+    return Bytes.hash(bytes(), start(index), length(index), 0);
+  }
+
   /** Roughly the heap that the present ids take. */
   public long memory() {
     return text.size() + 4L * size;

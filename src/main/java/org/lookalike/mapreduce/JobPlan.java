@@ -14,6 +14,7 @@ import org.apache.hadoop.mapreduce.OutputFormat;
 import org.apache.hadoop.mapreduce.Partitioner;
 import org.apache.hadoop.mapreduce.Reducer;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
+import org.apache.hadoop.mapreduce.security.TokenCache;
 import org.lookalike.io.Packet;
 import org.lookalike.io.PacketWriter;
 import org.lookalike.mapreduce.local.LocalRunner;
@@ -165,6 +166,12 @@ public final class JobPlan {
     // Hadoop keeps the cache's files in a comma-separated list.
     job.addCacheFile(URI.create(file.toUri().toString().replace(",", "%2C")));
     return this;
+  }
+
+  /** Lets tasks open a stored directory that is not among their splits. */
+  public JobPlan alsoReads(Setting<Path> setting, Path directory) throws IOException {
+    TokenCache.obtainTokensForNamenodes(job.getCredentials(), new Path[] {directory}, conf);
+    return set(setting, directory);
   }
 
   /** Runs the job to its end, and throws its cause if it fails. */

@@ -28,7 +28,7 @@ import org.lookalike.io.PacketReader;
  */
 public abstract class SliceInputFormat<V> extends InputFormat<NullWritable, V> {
   /** The file that lists the splits. */
-  static final Setting<Path> PLAN = new Setting<>("split.plan", Path::new);
+  static final Setting<Path> PLAN = Setting.ofPath("split.plan");
 
   /** Reads one slice. */
   public interface SliceReader<V> extends Closeable {

@@ -1,44 +1,53 @@
 package org.lookalike.ratings;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.longs.LongArrays;
+import org.lookalike.input.Visit;
 import org.lookalike.io.Columns;
 import org.lookalike.io.IdList;
 import org.lookalike.io.Packet;
 
 /** Writes a tally's closed buckets in the form that {@link RatingBlock} reads. */
 final class BlockEncoder {
+  /** The bits of a block's first number. */
+  static final int EXPLICIT = 1;
+
+  static final int DATED = 2;
+
   private final boolean explicit;
+  private final AmountColumns totals = new AmountColumns();
+  private final PairDays days = new PairDays();
   private final Packet block = new Packet();
   private final IdList usedSites = new IdList();
   private int[] bySite = {};
   private int[] byUser = {};
-  private long[] column = {};
 
   BlockEncoder(boolean explicit) {
     this.explicit = explicit;
   }
 
-  /** The packet is reused. */
-  Packet encode(Tally tally) {
+  /** Counts the block in the summary, too. The packet is reused. */
+  Packet encode(Tally tally, RatingsSummary summary) {
     int pairs = tally.closedPairs;
     bySite = IntArrays.grow(bySite, pairs, 0);
     byUser = IntArrays.grow(byUser, pairs, 0);
-    column = LongArrays.grow(column, pairs, 0);
+
     // Two counting sorts, by site and then by user, leave each user's sites in order.
     int[] rank = sortBySite(tally);
     int[] firstPair = sortByUser(tally);
 
-    block.clear().putNumber(explicit ? 1 : 0);
+    boolean dated = tally.dated.size() > 0;
+    block.clear().putNumber((explicit ? EXPLICIT : 0) | (dated ? DATED : 0));
     usedSites.write(block);
     tally.closedUsers.write(block);
     Columns.putOffsets(block, firstPair, tally.closedUsers.size());
     putSites(tally, rank);
-    putWholes(tally);
-    putFractions(tally);
-    if (explicit) {
-      putRows(tally);
+    if (dated) {
+      putDays(tally, summary.calendar());
+    } else {
+      putTotals(tally);
+      summary.calendar().add(Visit.UNDATED, pairs, pairs);
     }
+    summary.addUsers(tally.closedUsers, firstPair, totals);
     return block;
   }
 
@@ -95,33 +104,31 @@ final class BlockEncoder {
   }
 
   private void putSites(Tally tally, int[] rank) {
+    // The order by site has served, so its array holds the column.
     for (int i = 0; i < tally.closedPairs; i++) {
-      column[i] = rank[tally.siteOf[byUser[i]]];
+      bySite[i] = rank[tally.siteOf[byUser[i]]];
     }
-    Columns.put(block, column, tally.closedPairs);
+    Columns.put(block, bySite, tally.closedPairs);
   }
 
-  private void putWholes(Tally tally) {
+  private void putTotals(Tally tally) {
+    totals.reset(tally.closedPairs, tally.undated.mayBeExact(), explicit);
     for (int i = 0; i < tally.closedPairs; i++) {
-      column[i] = tally.whole(byUser[i]);
+      totals.set(i, tally.undated, byUser[i]);
     }
-    Columns.put(block, column, tally.closedPairs);
+    totals.write(block, tally.closedPairs);
   }
 
-  private void putFractions(Tally tally) {
-    // A column of zeros is the same whatever its length.
-    int count = tally.mayHaveFractions() ? tally.closedPairs : 0;
-    for (int i = 0; i < count; i++) {
-      // Highest bit first, which makes halves and quarters narrow.
-      column[i] = Long.reverse(tally.fraction(byUser[i]));
+  /** The totals come first, so that a job with no use for days need not decode them. */
+  private void putDays(Tally tally, Calendar calendar) {
+    int pairs = tally.closedPairs;
+    days.fill(tally, byUser, explicit);
+    totals.reset(pairs, false, explicit);
+    totals.allowFractionsOf(days.amounts, pairs);
+    for (int i = 0; i < pairs; i++) {
+      totals.setSum(i, days.amounts, days.firstCell(i), days.endCell(i));
     }
-    Columns.put(block, column, count);
-  }
-
-  private void putRows(Tally tally) {
-    for (int i = 0; i < tally.closedPairs; i++) {
-      column[i] = tally.rows(byUser[i]);
-    }
-    Columns.put(block, column, tally.closedPairs);
+    totals.write(block, pairs);
+    days.write(block, pairs, calendar);
   }
 }

@@ -2,9 +2,9 @@ package org.lookalike.ratings;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 import org.lookalike.input.Visit;
 import org.lookalike.io.Columns;
-import org.lookalike.io.FixedPoint;
 import org.lookalike.io.IdList;
 import org.lookalike.io.Packet;
 
@@ -17,32 +17,48 @@ public final class RatingBlock {
   private final IdList sites = new IdList();
   private final IdList users = new IdList();
 
+  private final AmountColumns totals = new AmountColumns();
+  private final PairDays days = new PairDays();
   private boolean explicit;
-  private boolean fractional;
+  private boolean dated;
   private int[] firstPair = {0};
   private int[] site = {};
-  private long[] whole = {};
-  private long[] fraction = {};
-  private long[] rows = {};
   private double[] ratings = {};
 
-  /** Decodes what {@link BlockEncoder} wrote. */
+  /** The packet, while its days are not decoded. Most jobs never ask for them. */
+  private @Nullable Packet rest;
+
+  /** Decodes what {@link BlockEncoder} wrote, in any version: version 1 has no dated block. */
   RatingBlock decode(Packet packet) {
-    explicit = packet.rewind().getInt() == 1;
+    int kind = packet.rewind().getInt();
+    explicit = (kind & BlockEncoder.EXPLICIT) != 0;
+    dated = (kind & BlockEncoder.DATED) != 0;
     sites.read(packet);
     users.read(packet);
     firstPair = Columns.getOffsets(packet, firstPair, users.size());
-    int pairs = pairs();
-    site = Columns.get(packet, site, pairs);
-    whole = Columns.get(packet, whole, pairs);
-    fractional = !Columns.skipZeros(packet);
-    if (fractional) {
-      fraction = Columns.get(packet, fraction, pairs);
-    }
-    if (explicit) {
-      rows = Columns.get(packet, rows, pairs);
-    }
+    site = Columns.get(packet, site, pairs());
+    totals.read(packet, pairs(), explicit);
+    rest = dated ? packet : null;
     return this;
+  }
+
+  /** False if none of its visits has a day. */
+  public boolean isDated() {
+    return dated;
+  }
+
+  /** Only a dated block has them. */
+  public PairDays days() {
+    if (rest != null) {
+      days.read(rest, pairs(), explicit);
+      rest = null;
+    }
+    return days;
+  }
+
+  /** The pair's count, or for explicit ratings its number of rows. */
+  public double visits(int pair) {
+    return totals.visits(pair);
   }
 
   public IdList sites() {
@@ -100,23 +116,7 @@ public final class RatingBlock {
   public void visitRatings(int user, double[] values) {
     int first = firstPair[user];
     int count = firstPair[user + 1] - first;
-    double most = 0;
-    if (fractional && !explicit) {
-      for (int i = 0; i < count; i++) {
-        values[i] = amount(first + i);
-        most = Math.max(most, values[i]);
-      }
-    } else {
-      long[] visits = explicit ? rows : whole;
-      long largest = 0;
-      for (int i = 0; i < count; i++) {
-        long gap = largest - visits[first + i];
-        // The larger of the two, without a branch that the processor would often guess wrong.
-        largest -= gap & (gap >> 63);
-        values[i] = (double) visits[first + i];
-      }
-      most = (double) largest;
-    }
+    double most = totals.visits(first, count, values);
     for (int i = 0; i < count; i++) {
       values[i] /= most;
     }
@@ -131,7 +131,7 @@ public final class RatingBlock {
     int count = firstPair[user + 1] - first;
     double[] values = scratch(count);
     for (int i = 0; i < count; i++) {
-      values[i] = amount(first + i) / (double) rows[first + i];
+      values[i] = totals.amount(first + i) / (double) totals.rows(first + i);
     }
     return values;
   }
@@ -146,6 +146,7 @@ public final class RatingBlock {
 
   /** Takes pairs out of this copy of the block. A user may be left with none. */
   public void remove(BitSet pairs) {
+    days();
     int kept = 0;
     for (int user = 0, pair = 0; user < users.size(); user++) {
       for (; pair < firstPair[user + 1]; pair++) {
@@ -157,20 +158,41 @@ public final class RatingBlock {
     }
   }
 
-  /** Writes a pair as the visit record that would add up to it. */
-  void putVisit(int user, int pair, Visit visit, Packet out) {
-    long count = explicit ? rows[pair] : whole[pair];
-    visit.amount(whole[pair], fractionOf(pair), count).write(out, users, user, sites, site[pair]);
+  /** Takes the visits from a day on out of this copy. Undated ones count as earlier. */
+  public void cutAt(int cut) {
+    if (!dated) {
+      return;
+    }
+    totals.allowFractionsOf(days().amounts, pairs());
+    BitSet emptied = new BitSet();
+    for (int pair = 0, pairs = pairs(); pair < pairs; pair++) {
+      if (days.firstDay(pair) >= cut) {
+        emptied.set(pair);
+      } else if (days.cut(pair, cut)) {
+        totals.setSum(pair, days.amounts, days.firstCell(pair), days.endCell(pair));
+      }
+    }
+    remove(emptied);
+  }
+
+  /** Writes the visit records that would add up to a pair, of the days in a window. */
+  void putVisits(int user, int pair, Window window, Visit visit, Packet out) {
+    AmountColumns amounts = dated ? days().amounts : totals;
+    int end = dated ? days.endCell(pair) : pair + 1;
+    for (int at = dated ? days.firstCell(pair) : pair; at < end; at++) {
+      visit.day = dated ? days.day(at) : Visit.UNDATED;
+      if (window.holds(visit.day)) {
+        visit.amount(amounts.whole(at), amounts.fraction(at), amounts.rows(at));
+        visit.write(out, users, user, sites, site[pair]);
+      }
+    }
   }
 
   private void move(int from, int to) {
     site[to] = site[from];
-    whole[to] = whole[from];
-    if (fractional) {
-      fraction[to] = fraction[from];
-    }
-    if (explicit) {
-      rows[to] = rows[from];
+    totals.move(from, to);
+    if (dated) {
+      days.move(from, to);
     }
   }
 
@@ -179,13 +201,5 @@ public final class RatingBlock {
       ratings = DoubleArrays.grow(ratings, count, 0);
     }
     return ratings;
-  }
-
-  private double amount(int pair) {
-    return fractional ? FixedPoint.toDouble(whole[pair], fractionOf(pair)) : (double) whole[pair];
-  }
-
-  private long fractionOf(int pair) {
-    return fractional ? Long.reverse(fraction[pair]) : 0;
   }
 }

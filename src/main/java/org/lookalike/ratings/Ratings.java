@@ -3,6 +3,10 @@ package org.lookalike.ratings;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.lookalike.input.Visit;
+import org.lookalike.io.Packet;
+import org.lookalike.io.PacketReader;
+import org.lookalike.io.PacketWriter;
 import org.lookalike.mapreduce.JobPlan;
 import org.lookalike.mapreduce.local.LocalRunner;
 import org.lookalike.store.Stage;
@@ -11,18 +15,60 @@ import org.lookalike.store.StoredFormat;
 
 /** A directory of stored ratings. It holds counts, so that more days can be added exactly. */
 public record Ratings(Stored stored) {
-  static final StoredFormat FORMAT = new StoredFormat("ratings", 1);
-  static final String EXPLICIT = "explicit";
-  static final String USERS = "users";
-  static final String PAIRS = "pairs";
+  static final StoredFormat FORMAT = new StoredFormat("ratings", 2);
+  private static final String DAYS = "_days";
+  private static final String EXPLICIT = "explicit";
+  private static final String USERS = "users";
+  private static final String PAIRS = "pairs";
 
-  /** Blocks are dense: this is about 9 million pairs. Smaller splits would only add tasks. */
+  /**
+   * Blocks are dense: this is about 9 million undated pairs. Smaller splits would only add tasks.
+   */
   private static final long CLUSTER_SPLIT = 64L << 20;
 
   private static final long LOCAL_SPLIT = 2L << 30;
 
   public static Ratings open(Configuration conf, Path directory) throws IOException {
     return new Ratings(Stored.open(conf, directory, FORMAT));
+  }
+
+  /** Completes a stage whose tasks wrote with a {@link BlockWriter}. */
+  static RatingsSummary finish(Stage stage, boolean explicit) throws IOException {
+    RatingsSummary summary = new RatingsSummary();
+    stage.takeFiles(BlockWriter.SUMMARY, summary::add);
+    try (PacketWriter days = stage.write(DAYS);
+        PacketWriter index = stage.write(BlockIndex.FILE)) {
+      days.write(summary.calendar().write(new Packet()));
+      stage.takeFiles(BlockIndex.ENTRIES, index::write);
+    }
+    stage.fact(EXPLICIT, explicit);
+    stage.fact(USERS, summary.users());
+    stage.fact(PAIRS, summary.pairs());
+    return summary;
+  }
+
+  /** Takes over the account of the logs behind earlier ratings. */
+  static void inheritLogs(Stage stage, Ratings earlier) throws IOException {
+    stage.copyFacts(earlier.stored, "rows.");
+    stage.copyFacts(earlier.stored, "input.");
+    stage.copyFile(earlier.stored, "_sources");
+  }
+
+  /** Whether it has a {@link BlockIndex}, as from version 2 on. */
+  public boolean isIndexed() {
+    return stored.version() > 1;
+  }
+
+  public Calendar calendar() throws IOException {
+    Calendar calendar = new Calendar();
+    if (stored.version() == 1) {
+      calendar.add(Visit.UNDATED, pairs(), pairs());
+    } else {
+      try (PacketReader reader = stored.read(DAYS)) {
+        calendar.add(reader.require());
+      }
+    }
+    return calendar;
   }
 
   /** Whether the log had a rating column. */

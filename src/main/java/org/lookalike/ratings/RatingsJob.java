@@ -3,9 +3,14 @@ package org.lookalike.ratings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Counters;
 import org.jspecify.annotations.Nullable;
+import org.lookalike.base.Console;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.base.Words;
 import org.lookalike.mapreduce.Bucket;
+import org.lookalike.mapreduce.BucketPartitioner;
 import org.lookalike.mapreduce.FileSlice;
 import org.lookalike.mapreduce.JobPlan;
 import org.lookalike.mapreduce.Keys;
@@ -23,6 +28,9 @@ final class RatingsJob {
   /** Whether amounts are ratings, which are averaged, and not counts. */
   static final Setting<Boolean> EXPLICIT = new Setting<>("ratings.explicit", Boolean::valueOf);
 
+  /** Earlier ratings that the reducers add to. */
+  static final Setting<Path> EARLIER = Setting.ofPath("ratings.earlier");
+
   private static final long LOCAL_SPLIT = 64L << 20;
   private static final long CLUSTER_SPLIT = 128L << 20;
 
@@ -35,63 +43,107 @@ final class RatingsJob {
   /** Stored pairs grow by about this much when each gets its ids back. */
   private static final int STORED_TO_VISITS = 4;
 
-  private final LogInput logs;
+  private final @Nullable LogInput logs;
   private final @Nullable Ratings earlier;
+  private final @Nullable UserLists lists;
   private final boolean explicit;
   private boolean ran;
 
-  private RatingsJob(LogInput logs, @Nullable Ratings earlier, boolean explicit) {
+  RatingsJob(
+      @Nullable LogInput logs,
+      @Nullable Ratings earlier,
+      @Nullable UserLists lists,
+      boolean explicit) {
     this.logs = logs;
     this.earlier = earlier;
+    this.lists = lists;
     this.explicit = explicit;
   }
 
+  /** The request may name no log, if there are earlier ratings. */
   static Ratings run(
-      Chain chain, LogInput.Request request, @Nullable Ratings earlier, @Nullable Output output)
+      Chain chain,
+      LogInput.Request request,
+      @Nullable Ratings earlier,
+      @Nullable UserLists forget,
+      @Nullable Output output)
       throws IOException, InterruptedException {
-    Fingerprint inputs = new Fingerprint();
-    LogInput logs = new LogInput(chain, request, earlier, inputs);
-    RatingsJob job = new RatingsJob(logs, earlier, request.options().explicitRatings());
+    Fingerprint inputs = forget == null ? new Fingerprint() : forget.addTo(new Fingerprint());
+    RatingsJob job;
+    if (earlier != null && request.paths().isEmpty()) {
+      inputs.add(earlier.stored());
+      job = new RatingsJob(null, earlier, forget, earlier.isExplicit());
+    } else {
+      LogInput logs = new LogInput(chain, request, earlier, inputs);
+      job = new RatingsJob(logs, earlier, forget, request.options().explicitRatings());
+    }
     Ratings ratings =
         new Ratings(chain.stage("ratings", Ratings.FORMAT, inputs, output, job::write));
-    if (!job.ran || earlier != null) {
+    if (job.logs != null && (!job.ran || earlier != null)) {
       chain.console().note("Rows in all: " + ratings.rows().describe());
     }
     return ratings;
   }
 
   private JobPlan plan(Stage stage) throws IOException, InterruptedException {
-    List<FileSlice> slices = new ArrayList<>(logs.slices());
-    long shuffleBytes = logs.visitBytes();
-    if (earlier != null) {
-      slices.addAll(earlier.stored().slices());
-      shuffleBytes += STORED_TO_VISITS * earlier.stored().bytes();
-    }
     JobPlan job = stage.job().set(EXPLICIT, explicit);
+    List<FileSlice> slices = new ArrayList<>(logs == null ? List.of() : logs.slices());
+    long visitBytes = logs == null ? 0 : logs.visitBytes();
+    if (lists != null) {
+      slices.add(lists.slice());
+      visitBytes += lists.slice().length();
+    }
+    if (earlier != null) {
+      visitBytes += STORED_TO_VISITS * earlier.stored().bytes();
+      if (earlier.isIndexed()) {
+        job.alsoReads(EARLIER, earlier.stored().directory());
+      } else {
+        slices.addAll(earlier.stored().slices());
+      }
+    }
     job.input(
             VisitInputFormat.class,
             slices,
             LocalRunner.isUsed(job.conf()) ? LOCAL_SPLIT : CLUSTER_SPLIT)
         .mapper(VisitMapper.class, Bucket.class, Visits.class)
         .combiner(VisitCombiner.class)
-        .reducer(RatingsReducer.class, new JobPlan.Shuffle(shuffleBytes, MOST_BUCKETS))
+        .partitioner(BucketPartitioner.class)
+        .reducer(RatingsReducer.class, new JobPlan.Shuffle(visitBytes, MOST_BUCKETS))
         .output(PacketOutputFormat.class);
-    long suited = Math.max(FEWEST_BUCKETS, Math.min(MOST_BUCKETS, shuffleBytes / BUCKET_BYTES));
+    long suited = Math.max(FEWEST_BUCKETS, Math.min(MOST_BUCKETS, visitBytes / BUCKET_BYTES));
     long perReducer = (suited + job.reducers() - 1) / job.reducers();
     Tuning.suggest(job.conf(), Keys.USER_BUCKETS, perReducer * job.reducers());
     return job;
   }
 
-  private void write(Stage stage) throws IOException, InterruptedException {
+  void write(Stage stage) throws IOException, InterruptedException {
     ran = true;
     Counters counters;
     do {
       stage.discard();
       counters = plan(stage).run();
-    } while (logs.needsAnotherRun(stage));
-    logs.finish(stage, counters);
-    stage.fact(Ratings.EXPLICIT, explicit);
-    stage.fact(Ratings.USERS, counters.findCounter(RatingsReducer.Count.USERS).getValue());
-    stage.fact(Ratings.PAIRS, counters.findCounter(RatingsReducer.Count.PAIRS).getValue());
+    } while (logs != null && logs.needsAnotherRun(stage));
+    RatingsSummary summary = Ratings.finish(stage, explicit);
+    if (logs != null) {
+      logs.finish(stage, counters);
+      summary.describe(stage.console());
+    } else if (earlier != null) {
+      Ratings.inheritLogs(stage, earlier);
+    }
+    if (lists != null && (logs != null || earlier != null)) {
+      reportForgotten(stage.console(), counters, summary);
+    }
+  }
+
+  private static void reportForgotten(Console console, Counters counters, RatingsSummary left) {
+    console.note(
+        "Users to forget: "
+            + Words.number(counters.findCounter(BlockWriter.Count.USERS_FORGOTTEN).getValue())
+            + " of "
+            + Words.number(counters.findCounter(BlockWriter.Count.USERS_TO_FORGET).getValue())
+            + " found and removed");
+    if (left.users() == 0) {
+      throw new LookalikeException("--forget-users lists every user, so no ratings would be left.");
+    }
   }
 }

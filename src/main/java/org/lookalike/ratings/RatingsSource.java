@@ -1,27 +1,61 @@
 package org.lookalike.ratings;
 
 import java.io.IOException;
+import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.UsageException;
+import org.lookalike.input.lists.SideFiles;
+import org.lookalike.io.IdTable;
 import org.lookalike.store.Chain;
 import org.lookalike.store.Output;
 
-/** Where a command's ratings come from: logs, stored ratings, or both. */
-public record RatingsSource(LogInput.Request logs, @Nullable Path stored) {
-  /** The stored ratings, or those that job 1 makes now. */
+/**
+ * Where a command's ratings come from: logs, stored ratings or both, less some days, sites and
+ * users.
+ *
+ * @param forget lists of users
+ */
+public record RatingsSource(
+    LogInput.Request logs,
+    @Nullable Path stored,
+    DayRange days,
+    IdTable ignoredSites,
+    List<Path> forget,
+    SideFiles sideFiles) {
+  /** Runs job 1 and the selection, each only if it has anything to do. */
   public Ratings load(Chain chain, @Nullable Output output)
       throws IOException, InterruptedException {
-    Ratings earlier = stored == null ? null : Ratings.open(chain.conf(), stored);
-    if (earlier == null || !logs.paths().isEmpty()) {
-      return RatingsJob.run(chain, logs, earlier, output);
-    } else if (logs.options().explicitRatings() && !earlier.isExplicit()) {
+    Ratings ratings = stored == null ? null : Ratings.open(chain.conf(), stored);
+    boolean selects = days.isGiven() || ignoredSites.size() > 0;
+    if (ratings != null
+        && logs.paths().isEmpty()
+        && logs.options().explicitRatings()
+        && !ratings.isExplicit()) {
       throw new UsageException(
           "these stored ratings hold visit counts. Give --rating-column to 'rate' when you store"
               + " them.");
     }
-    return earlier;
+    if (ratings == null || !logs.paths().isEmpty() || !forget.isEmpty()) {
+      UserLists lists =
+          forget.isEmpty()
+              ? null
+              : new UserLists(chain, sideFiles, forget, list -> UserLists.FORGET);
+      ratings = RatingsJob.run(chain, logs, ratings, lists, selects ? null : output);
+      if (!selects) {
+        return ratings;
+      }
+    }
+    if (!selects && output == null) {
+      return ratings;
+    }
+    Calendar calendar = ratings.calendar();
+    Window window = days.resolve(calendar, chain.console());
+    boolean unchanged = ignoredSites.size() == 0 && output == null && calendar.isWithin(window);
+    return unchanged
+        ? ratings
+        : SelectionJob.run(chain, "selection", ratings, window, ignoredSites, output);
   }
 
   /** Whether the ratings will be explicit ones, known without running a job. */

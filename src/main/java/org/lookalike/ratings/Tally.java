@@ -2,22 +2,23 @@ package org.lookalike.ratings;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
 import org.lookalike.input.Visit;
-import org.lookalike.io.FixedPoint;
 import org.lookalike.io.IdList;
 import org.lookalike.io.IdTable;
 import org.lookalike.io.Packet;
 
 /**
- * Adds visits up by user and site. Only the open bucket is indexed, which keeps the tables in the
- * processor's cache; the pairs of closed buckets wait here until they fill a block.
+ * Adds visits up by user, site and day. Only the open bucket is indexed, which keeps the tables in
+ * the processor's cache; the pairs of closed buckets wait here until they fill a block.
  */
 final class Tally {
-  /** Longs for a pair in {@link #amounts}: a {@link FixedPoint} sum, then the rows. */
-  private static final int AMOUNT_WIDTH = FixedPoint.WIDTH + 1;
-
   /** The arrays here, and those that encoding a block takes. */
   private static final int BYTES_PER_PAIR = 64;
+
+  /** Repeats of a day are added up when they take this much, so that they cannot fill memory. */
+  private static final int UNMERGED_BYTES = 8 << 20;
 
   /** Gives the packet for a record of the user whose id is in the range. */
   interface Destination {
@@ -26,6 +27,8 @@ final class Tally {
 
   final IdTable sites = new IdTable();
   final IdList closedUsers = new IdList();
+  final AmountSums undated = new AmountSums();
+  final DayTally dated = new DayTally();
   int[] userOf = new int[1024];
   int[] siteOf = new int[1024];
   int closedPairs;
@@ -37,11 +40,6 @@ final class Tally {
 
   private final Visit visit = new Visit();
 
-  /** A pair's total is its plain visits plus its amount. Most logs never need the amounts. */
-  private long[] plainVisits = new long[1024];
-
-  private long[] amounts = {};
-
   /** Adds a packet of visits to the open bucket. */
   void add(Packet visits) {
     byte[] bytes = visits.bytes();
@@ -52,11 +50,14 @@ final class Tally {
       if (openPairs.size() > known) {
         begin(pair, bytes);
       }
-      if (visit.isPlain()) {
-        plainVisits[pair] = FixedPoint.plus(plainVisits[pair], visit.whole);
+      if (visit.day == Visit.UNDATED) {
+        undated.add(pair, visit.whole, visit.fraction, visit.rows);
       } else {
-        addAmount(pair);
+        dated.add(pair, visit);
       }
+    }
+    if (dated.hasDoubled(UNMERGED_BYTES)) {
+      dated.merge(closedPairs, endPair());
     }
   }
 
@@ -64,40 +65,10 @@ final class Tally {
     if (pair == userOf.length) {
       userOf = Arrays.copyOf(userOf, pair + pair / 2);
       siteOf = Arrays.copyOf(siteOf, userOf.length);
-      plainVisits = Arrays.copyOf(plainVisits, userOf.length);
     }
     userOf[pair] = closedUsers.size() + openUsers.add(bytes, visit.userStart, visit.userLength);
     siteOf[pair] = sites.add(bytes, visit.siteStart, visit.siteLength);
-    plainVisits[pair] = 0;
-  }
-
-  private void addAmount(int pair) {
-    if (amounts.length <= pair * AMOUNT_WIDTH) {
-      amounts = Arrays.copyOf(amounts, userOf.length * AMOUNT_WIDTH);
-    }
-    FixedPoint.add(amounts, pair * AMOUNT_WIDTH, visit.whole, visit.fraction);
-    amounts[pair * AMOUNT_WIDTH + FixedPoint.WIDTH] += visit.rows;
-  }
-
-  long whole(int pair) {
-    return FixedPoint.plus(plainVisits[pair], amount(pair, 0));
-  }
-
-  long fraction(int pair) {
-    return amount(pair, 1);
-  }
-
-  long rows(int pair) {
-    return plainVisits[pair] + amount(pair, FixedPoint.WIDTH);
-  }
-
-  private long amount(int pair, int field) {
-    return pair * AMOUNT_WIDTH < amounts.length ? amounts[pair * AMOUNT_WIDTH + field] : 0;
-  }
-
-  /** False only if every fraction is zero. */
-  boolean mayHaveFractions() {
-    return amounts.length > 0;
+    undated.begin(pair);
   }
 
   IdList openUsers() {
@@ -108,48 +79,84 @@ final class Tally {
     return openPairs.size();
   }
 
+  private int endPair() {
+    return closedPairs + openPairs.size();
+  }
+
   long memory() {
-    long pairs = (long) closedPairs + openPairs.size();
-    return pairs * BYTES_PER_PAIR
+    return (long) endPair() * BYTES_PER_PAIR
+        + dated.memory()
         + sites.memory()
         + closedUsers.memory()
         + openUsers.memory()
         + openPairs.memory();
   }
 
+  /** The open bucket's users who have a site, by their index in {@link #openUsers}. */
+  BitSet openVisitors(IntPredicate isSite) {
+    BitSet visitors = new BitSet();
+    for (int pair = closedPairs; pair < endPair(); pair++) {
+      if (isSite.test(siteOf[pair])) {
+        visitors.set(userOf[pair] - closedUsers.size());
+      }
+    }
+    return visitors;
+  }
+
   /** Marks the open bucket's users as complete. */
   void closeBucket() {
+    dated.merge(closedPairs, endPair());
+    dated.close();
     for (int user = 0; user < openUsers.size(); user++) {
       closedUsers.add(openUsers, user);
     }
-    closedPairs += openPairs.size();
+    closedPairs = endPair();
     openPairs.clear();
     openUsers.clear();
   }
 
   /** Writes the open bucket's totals so far as visits, and forgets them. */
   void drainOpen(Destination destination) throws IOException, InterruptedException {
-    for (int pair = closedPairs; pair < closedPairs + openPairs.size(); pair++) {
+    drainOpen(new BitSet(), destination);
+  }
+
+  /** The same, but some users' are not written. */
+  void drainOpen(BitSet dropped, Destination destination) throws IOException, InterruptedException {
+    dated.merge(closedPairs, endPair());
+    for (int pair = closedPairs; pair < endPair(); pair++) {
       int user = userOf[pair] - closedUsers.size();
-      Packet out =
-          destination.forUser(openUsers.bytes(), openUsers.start(user), openUsers.length(user));
-      visit.amount(whole(pair), fraction(pair), rows(pair));
-      visit.write(out, openUsers, user, sites, siteOf[pair]);
+      if (!dropped.get(user)) {
+        write(
+            user,
+            pair,
+            destination.forUser(openUsers.bytes(), openUsers.start(user), openUsers.length(user)));
+      }
     }
-    forgetFrom(closedPairs);
+    dated.forgetOpen(closedPairs);
+    openPairs.clear();
+    openUsers.clear();
+  }
+
+  private void write(int user, int pair, Packet out) {
+    if (!undated.isEmpty(pair)) {
+      take(Visit.UNDATED, undated, pair).write(out, openUsers, user, sites, siteOf[pair]);
+    }
+    for (int cell = dated.firstCell(pair); cell < dated.firstCell(pair + 1); cell++) {
+      take(dated.day(cell), dated.sums, cell).write(out, openUsers, user, sites, siteOf[pair]);
+    }
+  }
+
+  private Visit take(int day, AmountSums sums, int sum) {
+    visit.day = day;
+    return visit.amount(sums.whole(sum), sums.fraction(sum), sums.rows(sum));
   }
 
   void clear() {
-    forgetFrom(0);
+    dated.clear();
+    openPairs.clear();
+    openUsers.clear();
     sites.clear();
     closedUsers.clear();
     closedPairs = 0;
-  }
-
-  private void forgetFrom(int pair) {
-    int end = Math.min(amounts.length, (closedPairs + openPairs.size()) * AMOUNT_WIDTH);
-    Arrays.fill(amounts, Math.min(end, pair * AMOUNT_WIDTH), end, 0);
-    openPairs.clear();
-    openUsers.clear();
   }
 }

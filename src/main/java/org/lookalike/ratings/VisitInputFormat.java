@@ -8,9 +8,10 @@ import org.lookalike.input.VisitBatch;
 import org.lookalike.input.log.LogReader;
 import org.lookalike.io.PacketReader;
 import org.lookalike.mapreduce.FileSlice;
+import org.lookalike.mapreduce.PacketInputFormat;
 import org.lookalike.mapreduce.SliceInputFormat;
 
-/** Visits from logs, and from stored ratings, whose slices are those without a dialect. */
+/** Visits from logs, from lists, and from ratings of version 1, whose slices have no descriptor. */
 final class VisitInputFormat extends SliceInputFormat<VisitBatch> {
   @Override
   protected SliceReader<VisitBatch> open(FileSlice slice, TaskAttemptContext context)
@@ -18,6 +19,15 @@ final class VisitInputFormat extends SliceInputFormat<VisitBatch> {
     if (slice.descriptor().size() == 0) {
       return new StoredVisits(
           new PacketReader(context.getConfiguration(), slice.file(), slice.start(), slice.end()));
+    } else if (UserLists.isOurs(slice)) {
+      VisitBatch batch = new VisitBatch();
+      return PacketInputFormat.decoding(
+          context.getConfiguration(),
+          slice,
+          visits -> {
+            batch.visits().clear().putRaw(visits.bytes(), 0, visits.size());
+            return batch;
+          });
     }
     return new LogReader(
         context.getConfiguration(),
@@ -50,7 +60,7 @@ final class VisitInputFormat extends SliceInputFormat<VisitBatch> {
       batch.clear();
       for (; pair < block.pairs() && !batch.isFull(); pair++) {
         user += pair == block.firstPair(user + 1) ? 1 : 0;
-        block.putVisit(user, pair, visit, batch.visits());
+        block.putVisits(user, pair, Window.ALL, visit, batch.visits());
       }
       return batch;
     }

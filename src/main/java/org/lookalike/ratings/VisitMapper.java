@@ -7,8 +7,8 @@ import org.lookalike.input.Visit;
 import org.lookalike.input.VisitBatch;
 import org.lookalike.io.Packet;
 import org.lookalike.mapreduce.Bucket;
+import org.lookalike.mapreduce.BucketPartitioner;
 import org.lookalike.mapreduce.BucketWriter;
-import org.lookalike.mapreduce.Keys;
 
 /** Deals visits into buckets of users. */
 final class VisitMapper extends Mapper<NullWritable, VisitBatch, Bucket, Visits> {
@@ -19,7 +19,7 @@ final class VisitMapper extends Mapper<NullWritable, VisitBatch, Bucket, Visits>
   protected void setup(Context context) {
     buckets =
         new BucketWriter<>(
-            context, context.getConfiguration().getInt(Keys.USER_BUCKETS, 1), new Visits());
+            context, BucketPartitioner.buckets(context.getConfiguration()), new Visits());
   }
 
   @Override

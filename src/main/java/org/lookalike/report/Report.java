@@ -83,7 +83,7 @@ public record Report(
     Chain chain = training.chain();
     Map<String, List<Curve>> scores =
         CurveJob.run(chain, "curves", training.ratings(), List.of(weights));
-    Evaluation evaluation = Evaluation.run(training, models);
+    Evaluation evaluation = Evaluation.holdOut(training, models);
     String title = "Audience by " + weights.modelName();
     return new Report(
         title, training.ratings(), evaluation, List.of(weights), scores, names, chain.times());

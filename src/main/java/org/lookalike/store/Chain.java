@@ -131,8 +131,13 @@ public final class Chain implements AutoCloseable {
     }
   }
 
+  /** A name for a file that tasks can read, and that is removed when the run ends. */
+  public Path temporaryFile() throws IOException, InterruptedException {
+    return new Path(temporary(), "file-" + Scratch.unique());
+  }
+
   /** A directory that tasks can read, removed when the run ends. */
-  Path temporary() throws IOException, InterruptedException {
+  private Path temporary() throws IOException, InterruptedException {
     if (temporary == null) {
       String chosen = conf.get(Keys.SCRATCH_DIR);
       Path parent = chosen != null ? Locations.parse(conf, chosen) : defaultScratchParent();

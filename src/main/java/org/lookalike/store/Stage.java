@@ -6,8 +6,10 @@ import java.util.Map;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.Counters;
 import org.apache.hadoop.mapreduce.TaskCounter;
+import org.lookalike.base.Console;
 import org.lookalike.io.PacketReader;
 import org.lookalike.io.PacketWriter;
 import org.lookalike.mapreduce.JobPlan;
@@ -36,9 +38,13 @@ public final class Stage {
     return directory;
   }
 
+  public Console console() {
+    return chain.console();
+  }
+
   /** A job that writes into {@link #directory}. */
   public JobPlan job() throws IOException, InterruptedException {
-    Path files = new Path(chain.temporary(), "job-" + Scratch.unique());
+    Path files = chain.temporaryFile();
     return new JobPlan(chain.conf(), name, files, directory, chain.runner(), this::record);
   }
 
@@ -49,8 +55,13 @@ public final class Stage {
 
   /** Reads the messages that the job's tasks wrote, and removes them from the result. */
   public void takeMessages(PacketReader.Consumer consumer) throws IOException {
+    takeFiles(PacketOutputFormat.TO_DRIVER, consumer);
+  }
+
+  /** The same for the packets that tasks wrote under another key. */
+  public void takeFiles(Text key, PacketReader.Consumer consumer) throws IOException {
     FileSystem fs = directory.getFileSystem(chain.conf());
-    String prefix = PacketOutputFormat.TO_DRIVER.toString();
+    String prefix = key.toString();
     for (FileStatus file : fs.listStatus(directory, path -> path.getName().startsWith(prefix))) {
       PacketReader.forEach(chain.conf(), file.getPath(), consumer);
       fs.delete(file.getPath(), false);
@@ -60,6 +71,17 @@ public final class Stage {
   /** Removes what a job wrote, so that another can run in its place. */
   public void discard() throws IOException {
     directory.getFileSystem(chain.conf()).delete(directory, true);
+  }
+
+  /** Takes over an earlier stage's facts whose names begin in one way. */
+  public void copyFacts(Stored earlier, String prefix) {
+    facts.putAll(earlier.facts().subMap(prefix, prefix + Character.MAX_VALUE));
+  }
+
+  public void copyFile(Stored earlier, String file) throws IOException {
+    try (PacketWriter writer = write(file)) {
+      PacketReader.forEach(chain.conf(), new Path(earlier.directory(), file), writer::write);
+    }
   }
 
   public void fact(String key, Object value) {

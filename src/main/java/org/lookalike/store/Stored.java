@@ -201,6 +201,14 @@ public final class Stored {
     return Long.parseLong(fact(name));
   }
 
+  public int version() {
+    return (int) number(Manifest.VERSION);
+  }
+
+  SortedMap<String, String> facts() {
+    return facts;
+  }
+
   String fingerprint() {
     return fact(Manifest.FINGERPRINT);
   }

@@ -117,6 +117,11 @@ public final class StripeBuilder {
     }
   }
 
+  /** Sends the last stripes. */
+  public void finish() throws IOException, InterruptedException {
+    flush();
+  }
+
   /** Sends the last stripes, and a message to the driver. */
   public void finish(Packet message) throws IOException, InterruptedException {
     flush();

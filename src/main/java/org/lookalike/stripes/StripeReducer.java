@@ -29,7 +29,7 @@ public abstract class StripeReducer extends BucketReducer<Stripes> {
   }
 
   @Override
-  protected final void reduceBucket(int bucket, Iterable<Stripes> packets, Context context)
+  protected void reduceBucket(int bucket, Iterable<Stripes> packets, Context context)
       throws IOException, InterruptedException {
     for (Packet packet : packets) {
       table.addRows(packet);

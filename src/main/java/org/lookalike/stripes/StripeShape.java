@@ -6,7 +6,7 @@ import org.lookalike.mapreduce.Setting;
 
 /** How many columns a job's stripes have, and what each of their cells sums. */
 public record StripeShape(int columns, Terms terms) {
-  static final int BUCKETS = 256;
+  public static final int BUCKETS = 256;
 
   private static final Setting<Integer> COLUMNS =
       new Setting<>("stripes.columns", Integer::valueOf);

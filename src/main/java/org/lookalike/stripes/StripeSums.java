@@ -9,6 +9,7 @@ import org.lookalike.io.Packet;
  */
 final class StripeSums {
   private final Terms terms;
+  private final boolean hasSquares;
   private final int width;
   private final int lastColumn;
   private final long[] cells;
@@ -21,6 +22,7 @@ final class StripeSums {
 
   StripeSums(StripeShape shape) {
     terms = shape.terms();
+    hasSquares = terms.sums() > Terms.YY;
     width = terms.cellWidth();
     lastColumn = shape.columns() - 1;
     cells = new long[shape.columns() * width];
@@ -29,7 +31,7 @@ final class StripeSums {
 
   /** Adds a user's x with each of the columns that begin at {@code first}, but for one. */
   void add(double x, long[] columns, int first, int skipped) {
-    if (terms != Terms.NONE) {
+    if (hasSquares) {
       FixedPoint.set(own, 0, x);
       FixedPoint.set(own, FixedPoint.WIDTH, x * x);
     }
@@ -39,6 +41,8 @@ final class StripeSums {
         double y = Double.longBitsToDouble(columns[at + 1]);
         if (terms != Terms.NONE) {
           FixedPoint.add(cells, sums + Terms.XY * FixedPoint.WIDTH, x * y);
+        }
+        if (hasSquares) {
           FixedPoint.add(cells, sums + Terms.XX * FixedPoint.WIDTH, own[2], own[3]);
           FixedPoint.add(cells, sums + Terms.YY * FixedPoint.WIDTH, y * y);
         }

@@ -5,6 +5,8 @@ import org.lookalike.io.FixedPoint;
 /** What a cell sums besides its count of users, of a site's value x and a column's value y. */
 public enum Terms {
   NONE(0),
+  /** xy. */
+  PRODUCT(1),
   /** xy, x squared and y squared. */
   PRODUCTS(3),
   /** Those, and x and y. */

@@ -29,7 +29,7 @@ public final class Blocks {
     Tally tally = new Tally();
     tally.add(visits(List.of(lines)));
     tally.closeBucket();
-    return new RatingBlock().decode(new BlockEncoder(false).encode(tally));
+    return new RatingBlock().decode(new BlockEncoder(false).encode(tally, new RatingsSummary()));
   }
 
   /** Ratings by "user site". */

@@ -17,11 +17,13 @@ import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mrunit.mapreduce.MapDriver;
 import org.apache.hadoop.mrunit.mapreduce.ReduceDriver;
 import org.apache.hadoop.mrunit.types.Pair;
+import org.lookalike.Drivers;
 import org.lookalike.Writables;
 import org.lookalike.input.VisitBatch;
 import org.lookalike.io.Packet;
 import org.lookalike.mapreduce.Bucket;
 import org.lookalike.mapreduce.Keys;
+import org.lookalike.mapreduce.PacketOutputFormat;
 
 class RatingsTasksTest {
   private static final Bucket BUCKET = new Bucket(0);
@@ -31,7 +33,7 @@ class RatingsTasksTest {
     VisitBatch batch = new VisitBatch();
     Packet visits = Blocks.visits(List.of("ann x 1", "bob x 1", "cy y 1", "ann y 2"));
     batch.visits().putRaw(visits.bytes(), 0, visits.size());
-    var driver = MapDriver.newMapDriver(new VisitMapper());
+    var driver = Drivers.ready(MapDriver.newMapDriver(new VisitMapper()));
     driver.getConfiguration().setInt(Keys.USER_BUCKETS, 4096);
 
     assertThat(driver.withInput(NullWritable.get(), batch).run())
@@ -114,7 +116,9 @@ class RatingsTasksTest {
     RatingsJob.EXPLICIT.set(driver.getConfiguration(), explicit);
     Map<String, Double> ratings = new HashMap<>();
     for (Pair<Text, Packet> block : driver.withInput(BUCKET, packets).run()) {
-      ratings.putAll(Blocks.ratings(new RatingBlock().decode(block.getSecond())));
+      if (block.getFirst().equals(PacketOutputFormat.PART)) {
+        ratings.putAll(Blocks.ratings(new RatingBlock().decode(block.getSecond())));
+      }
     }
     return ratings;
   }

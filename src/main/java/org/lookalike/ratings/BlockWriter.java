@@ -1,0 +1,182 @@
+package org.lookalike.ratings;
+
+import java.io.IOException;
+import java.util.BitSet;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mapreduce.TaskInputOutputContext;
+import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.base.Words;
+import org.lookalike.input.Visit;
+import org.lookalike.io.IdTable;
+import org.lookalike.io.Packet;
+import org.lookalike.io.PacketReader;
+import org.lookalike.io.PacketWriter;
+import org.lookalike.mapreduce.Keys;
+import org.lookalike.mapreduce.PacketOutputFormat;
+import org.lookalike.mapreduce.Tasks;
+
+/**
+ * Adds up buckets of visits, spilling those too large for memory, and writes blocks of whole users.
+ */
+final class BlockWriter {
+  /** The key under which a task writes its {@link RatingsSummary}. */
+  static final Text SUMMARY = new Text("summary");
+
+  private static final int BLOCK_PAIRS = 1 << 19;
+  private static final int MAX_USER_SITES = 2_000_000;
+  private static final int PACKET_BYTES = 64 << 10;
+
+  /** With the limit on a user's sites, this limits the memory that one user takes. */
+  private static final int BYTES_PER_SITE = 200;
+
+  enum Count {
+    SPILLS,
+    USERS_TO_FORGET,
+    USERS_FORGOTTEN
+  }
+
+  private final TaskInputOutputContext<?, ?, Text, Packet> context;
+  private final Tally tally = new Tally();
+  private final RatingsSummary summary = new RatingsSummary();
+  private final Packet stored = new Packet();
+  private final Visit visit = new Visit();
+  private final BlockEncoder encoder;
+  private final long tableBytes;
+  private final int blockPairs;
+  private final int maxUserSites;
+  private final String file;
+  private long position = PacketWriter.firstPosition();
+
+  /** The open bucket's spill if it has needed one, and how many it has been through. */
+  private @Nullable Spill spill;
+
+  private int depth;
+
+  BlockWriter(TaskInputOutputContext<?, ?, Text, Packet> context) {
+    this.context = context;
+    Configuration conf = context.getConfiguration();
+    encoder = new BlockEncoder(RatingsJob.EXPLICIT.get(conf));
+    tableBytes = Tasks.tableBytes(conf);
+    blockPairs = conf.getInt(Keys.BLOCK_PAIRS, BLOCK_PAIRS);
+    maxUserSites = conf.getInt(Keys.MAX_USER_SITES, MAX_USER_SITES);
+    file = FileOutputFormat.getUniqueFile(context, PacketOutputFormat.PART.toString(), "");
+  }
+
+  /** Adds visits to the open bucket. */
+  void add(Packet visits) throws IOException, InterruptedException {
+    tally.add(visits);
+    if (tally.openUsers().size() == 1) {
+      refuseHugeUser();
+    } else if (tally.memory() > tableBytes || tally.openPairs() > maxUserSites) {
+      spill = spill != null ? spill : new Spill(context.getConfiguration(), depth + 1);
+      context.getCounter(Count.SPILLS).increment(1);
+      tally.drainOpen(spill);
+      writeBlock();
+    }
+  }
+
+  /** Adds the visits of a stored pair that are in a window. */
+  void add(RatingBlock block, int user, int pair, Window window)
+      throws IOException, InterruptedException {
+    block.putVisits(user, pair, window, visit, stored);
+    if (stored.size() >= PACKET_BYTES) {
+      addStored();
+    }
+  }
+
+  private void addStored() throws IOException, InterruptedException {
+    if (stored.size() > 0) {
+      add(stored);
+      stored.clear();
+      context.progress();
+    }
+  }
+
+  /** Says that the open bucket's users have no more visits. */
+  void closeBucket() throws IOException, InterruptedException {
+    addStored();
+    Spill own = spill;
+    if (own == null) {
+      forgetUsers();
+      tally.closeBucket();
+      if (tally.closedPairs + tally.dated.size() / 2 >= blockPairs
+          || tally.memory() > tableBytes / 2) {
+        writeBlock();
+      }
+      return;
+    }
+    tally.drainOpen(own);
+    writeBlock();
+    spill = null;
+    depth++;
+    for (Path part : own.finish()) {
+      try (PacketReader reader = new PacketReader(context.getConfiguration(), part)) {
+        while (reader.next()) {
+          if (reader.packet().hasMore()) {
+            add(reader.packet());
+          }
+          context.progress();
+        }
+      }
+      closeBucket();
+    }
+    depth--;
+    own.delete();
+  }
+
+  /** Drops from the open bucket the users who have the mark of {@link UserLists#FORGET}. */
+  private void forgetUsers() throws IOException, InterruptedException {
+    int mark = tally.sites.find(UserLists.FORGET);
+    if (mark != IdTable.ABSENT) {
+      BitSet marked = tally.openVisitors(site -> site == mark);
+      BitSet found = tally.openVisitors(site -> site != mark);
+      found.and(marked);
+      context.getCounter(Count.USERS_TO_FORGET).increment(marked.cardinality());
+      context.getCounter(Count.USERS_FORGOTTEN).increment(found.cardinality());
+      Packet others = new Packet();
+      tally.drainOpen(marked, (ids, start, length) -> others);
+      tally.add(others);
+    }
+  }
+
+  private void refuseHugeUser() {
+    long bytes = (long) Math.max(maxUserSites, MAX_USER_SITES) * BYTES_PER_SITE;
+    if (tally.openPairs() > maxUserSites || tally.memory() > bytes + tableBytes) {
+      throw new LookalikeException(
+          "user "
+              + Words.quote(tally.openUsers().text(0))
+              + " is above the limit of "
+              + Words.count(maxUserSites, "distinct site")
+              + " (fewer if their ids are long or their days many). Remove that user, or raise -D "
+              + Keys.MAX_USER_SITES
+              + " and the heap.");
+    }
+  }
+
+  private void writeBlock() throws IOException, InterruptedException {
+    if (tally.closedPairs > 0) {
+      long lowest = Long.MAX_VALUE;
+      long highest = 0;
+      for (int user = 0; user < tally.closedUsers.size(); user++) {
+        long hash = tally.closedUsers.hash(user);
+        lowest = Math.min(lowest, hash);
+        highest = Math.max(highest, hash);
+      }
+      Packet block = encoder.encode(tally, summary);
+      context.write(PacketOutputFormat.PART, block);
+      context.write(
+          BlockIndex.ENTRIES, new BlockIndex.Entry(file, position, lowest, highest).pack());
+      position = PacketWriter.nextPosition(position, block.size());
+    }
+    tally.clear();
+  }
+
+  void finish() throws IOException, InterruptedException {
+    writeBlock();
+    context.write(SUMMARY, summary.pack());
+  }
+}

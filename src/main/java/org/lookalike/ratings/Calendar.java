@@ -1,0 +1,119 @@
+package org.lookalike.ratings;
+
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.lookalike.input.Visit;
+import org.lookalike.io.Packet;
+
+/** For each day of some ratings, how many user-site pairs began, and how many had a visit. */
+public final class Calendar {
+  /** Late days are strays if they follow so long a gap and hold so small a part of the visits. */
+  private static final int STRAY_GAP = 45;
+
+  private static final int STRAY_ONE_IN = 20;
+
+  private record Day(long begun, long active) {}
+
+  private final NavigableMap<Integer, Day> days = new TreeMap<>();
+  private long undatedPairs;
+
+  void add(int day, long begun, long active) {
+    if (day == Visit.UNDATED) {
+      undatedPairs += active;
+    } else if (active > 0) {
+      Day before = days.getOrDefault(day, new Day(0, 0));
+      days.put(day, new Day(before.begun + begun, before.active + active));
+    }
+  }
+
+  /** Adds the rest of a packet, which {@link #write} wrote. */
+  void add(Packet packet) {
+    undatedPairs += packet.getNumber();
+    while (packet.hasMore()) {
+      add((int) packet.getSigned(), packet.getNumber(), packet.getNumber());
+    }
+  }
+
+  Packet write(Packet packet) {
+    packet.putNumber(undatedPairs);
+    days.forEach(
+        (day, pairs) -> packet.putSigned(day).putNumber(pairs.begun).putNumber(pairs.active));
+    return packet;
+  }
+
+  /** How many days have a visit. */
+  public int days() {
+    return days.size();
+  }
+
+  /** How many pairs have a visit without a day. They began before every day. */
+  public long undatedPairs() {
+    return undatedPairs;
+  }
+
+  public int firstDay() {
+    return days.firstKey();
+  }
+
+  public int lastDay() {
+    return days.lastKey();
+  }
+
+  int lastDayUpTo(int day) {
+    return days.headMap(day, true).lastKey();
+  }
+
+  /** The last day but for a few stray dates long after the rest. */
+  public int lastOrdinaryDay() {
+    long all = days.values().stream().mapToLong(Day::active).sum();
+    int last = lastDay();
+    int next = last;
+    long later = 0;
+    for (Map.Entry<Integer, Day> day : days.descendingMap().entrySet()) {
+      if (later > Math.max(1, all / STRAY_ONE_IN)) {
+        break;
+      }
+      last =
+          next - day.getKey() > Math.max(STRAY_GAP, 3 * usualGap(day.getKey()))
+              ? day.getKey()
+              : last;
+      later += day.getValue().active;
+      next = day.getKey();
+    }
+    return last;
+  }
+
+  /** The gap before a day, so that a log dated by the quarter has no strays. */
+  private int usualGap(int day) {
+    Integer before = days.lowerKey(day);
+    return before == null ? 0 : Math.min(day - before, 366);
+  }
+
+  boolean isWithin(Window window) {
+    return undatedPairs == 0 && window.holds(firstDay()) && window.holds(lastDay());
+  }
+
+  boolean hasVisitsIn(Window window) {
+    return window.since() <= window.until()
+        && !days.subMap(window.since(), true, window.until(), true).isEmpty();
+  }
+
+  /** The day on which four fifths of the dated pairs had begun, but not the first day. */
+  public int cut() {
+    long pairs = days.values().stream().mapToLong(Day::begun).sum();
+    long before = (pairs - 1) * 4 / 5;
+    for (Map.Entry<Integer, Day> day : days.entrySet()) {
+      before -= day.getValue().begun;
+      if (before < 0) {
+        return Math.max(day.getKey(), firstDay() + 1);
+      }
+    }
+    return firstDay() + 1;
+  }
+
+  /** As in "2026-03-01 to 2026-03-09". */
+  public String describe() {
+    return new Window(firstDay(), lastDay(), false).describe();
+  }
+}

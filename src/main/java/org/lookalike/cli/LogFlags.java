@@ -3,6 +3,9 @@ package org.lookalike.cli;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +15,8 @@ import org.lookalike.input.DecimalMark;
 import org.lookalike.input.lists.SideFiles;
 import org.lookalike.input.log.LogOptions;
 import org.lookalike.input.text.TextOptions;
+import org.lookalike.input.time.TimeOptions;
+import org.lookalike.input.time.TimeStyle;
 import org.lookalike.ratings.BadRowLimit;
 import org.lookalike.ratings.LogInput;
 
@@ -26,6 +31,12 @@ final class LogFlags {
       Flag.of("count-column", "COLUMN", "likewise, or 'none' to count each row once");
   static final Flag RATING_COLUMN =
       Flag.of("rating-column", "COLUMN", "explicit ratings, for 'recommend'");
+  static final Flag TIME_COLUMN =
+      Flag.of("time-column", "COLUMN", "when each visit was, or 'none' to ignore times");
+  static final Flag TIME_FORMAT =
+      Flag.of("time-format", "PATTERN", "such as dd/MM/yyyy or unix-millis");
+  static final Flag TIME_ZONE =
+      Flag.of("time-zone", "ZONE", "whose days count, such as Europe/Paris (default UTC)");
   static final Flag DELIMITER =
       Flag.of("delimiter", "TEXT", "what separates fields; also 'tab' or 'space'");
   static final Flag HEADER = Flag.of("header", "[yes|no]", "whether each file has a header");
@@ -48,6 +59,9 @@ final class LogFlags {
           SITE_COLUMN,
           COUNT_COLUMN,
           RATING_COLUMN,
+          TIME_COLUMN,
+          TIME_FORMAT,
+          TIME_ZONE,
           DELIMITER,
           HEADER,
           NO_HEADER,
@@ -71,21 +85,27 @@ final class LogFlags {
   /** Checks the flags, and reads nothing yet. */
   static LogInput.Request request(Invocation invocation) throws IOException {
     Arguments arguments = invocation.arguments();
+    return new LogInput.Request(
+        invocation.paths(INPUT),
+        options(arguments),
+        badRowLimit(arguments),
+        arguments.has(ALLOW_REPEATS));
+  }
+
+  static LogOptions options(Arguments arguments) {
     arguments.refuseTogether(COUNT_COLUMN, RATING_COLUMN);
     boolean explicit = arguments.has(RATING_COLUMN);
     LogFormat format = arguments.choice(LOG_FORMAT, LogFormat.AUTO);
-    LogOptions options =
-        new LogOptions(
-            textOptions(arguments),
-            column(arguments, USER_COLUMN),
-            column(arguments, SITE_COLUMN),
-            column(arguments, explicit ? RATING_COLUMN : COUNT_COLUMN),
-            explicit,
-            arguments.choice(DECIMAL_MARK, DecimalMark.UNKNOWN),
-            format == LogFormat.AUTO ? null : format != LogFormat.DELIMITED,
-            arguments.integer(PATH_SEGMENTS, 0, 1, 1000));
-    return new LogInput.Request(
-        invocation.paths(INPUT), options, badRowLimit(arguments), arguments.has(ALLOW_REPEATS));
+    return new LogOptions(
+        textOptions(arguments),
+        column(arguments, USER_COLUMN),
+        column(arguments, SITE_COLUMN),
+        column(arguments, explicit ? RATING_COLUMN : COUNT_COLUMN),
+        explicit,
+        arguments.choice(DECIMAL_MARK, DecimalMark.UNKNOWN),
+        format == LogFormat.AUTO ? null : format != LogFormat.DELIMITED,
+        arguments.integer(PATH_SEGMENTS, 0, 1, 1000),
+        timeOptions(arguments));
   }
 
   static SideFiles sideFiles(Invocation invocation, LogInput.Request logs) {
@@ -96,6 +116,29 @@ final class LogFlags {
   static TextOptions textOptions(Arguments arguments) {
     return new TextOptions(
         encoding(arguments), delimiter(arguments), header(arguments), !arguments.has(NO_QUOTES));
+  }
+
+  private static TimeOptions timeOptions(Arguments arguments) {
+    String column = column(arguments, TIME_COLUMN);
+    if (LogOptions.NO_COLUMN.equals(column)) {
+      arguments.refuse(List.of(TIME_FORMAT, TIME_ZONE), "does nothing with --time-column none");
+    }
+    String format = arguments.get(TIME_FORMAT);
+    TimeStyle style = format == null ? null : TimeStyle.parse(format);
+    if (format != null && style == null) {
+      throw Arguments.bad(
+          TIME_FORMAT,
+          format,
+          "a pattern with a year, a month and a day, such as 'dd/MM/yy HH:mm', or unix-seconds,"
+              + " unix-millis, unix-micros, unix-nanos or unix-days");
+    }
+    String zone = arguments.get(TIME_ZONE);
+    try {
+      return new TimeOptions(column, style, zone == null ? ZoneOffset.UTC : ZoneId.of(zone));
+    } catch (DateTimeException e) {
+      throw Arguments.bad(
+          TIME_ZONE, String.valueOf(zone), "a zone such as Europe/Paris, UTC or +05:30");
+    }
   }
 
   private static @Nullable String column(Arguments arguments, Flag flag) {

@@ -13,8 +13,9 @@ public enum RowCount {
   NO_RATING("without a rating"),
   REPEATED_HEADER("repeating the header"),
   MALFORMED("malformed"),
-  /** Not a reason to leave a row out. */
-  MULTI_LINE("with a quoted field that spans lines");
+  /** This and what follows are not reasons to leave a row out. */
+  MULTI_LINE("with a quoted field that spans lines"),
+  UNDATED("whose time is missing or cannot be read");
 
   public static final List<RowCount> LEFT_OUT =
       List.of(EMPTY, NO_USER, NO_SITE, NOT_POSITIVE, NO_RATING, REPEATED_HEADER, MALFORMED);

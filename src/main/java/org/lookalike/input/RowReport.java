@@ -5,14 +5,22 @@ import org.lookalike.base.Words;
 import org.lookalike.io.Packet;
 
 /**
- * What a map task tells the driver about a row.
+ * What a map task tells the driver about some rows, and the first of them.
  *
+ * @param subject tells apart reports of one kind
  * @param line 0 if only the offset is known
- * @param problem why the row is malformed, or {@link #CROSSES_SPLIT}
+ * @param text what is to be shown of the first row
  */
-public record RowReport(String file, long offset, long line, String problem) {
-  /** A quoted field spans a split's end, so the file must be read again in one piece. */
-  public static final String CROSSES_SPLIT = "";
+public record RowReport(
+    Kind kind, String subject, long rows, String file, long offset, long line, String text) {
+  /** What the rows have in common. */
+  public enum Kind {
+    MALFORMED,
+    /** The next split is misread, so the file must be read again in one piece. */
+    MISCUT,
+    /** The time is missing or cannot be read. */
+    UNDATED
+  }
 
   /** How many malformed rows the user is shown. */
   public static final int SHOWN = 5;
@@ -20,16 +28,31 @@ public record RowReport(String file, long offset, long line, String problem) {
   public static final Comparator<RowReport> FILE_ORDER =
       Comparator.comparing(RowReport::file).thenComparingLong(RowReport::offset);
 
+  public RowReport withRows(long count) {
+    return new RowReport(kind, subject, count, file, offset, line, text);
+  }
+
   public void write(Packet packet) {
-    packet.putText(file).putNumber(offset).putNumber(line).putText(problem);
+    packet.putText(kind.name()).putText(subject).putNumber(rows);
+    packet.putText(file).putNumber(offset).putNumber(line).putText(text);
   }
 
   public static RowReport read(Packet packet) {
     return new RowReport(
-        packet.getText(), packet.getNumber(), packet.getNumber(), packet.getText());
+        Kind.valueOf(packet.getText()),
+        packet.getText(),
+        packet.getNumber(),
+        packet.getText(),
+        packet.getNumber(),
+        packet.getNumber(),
+        packet.getText());
+  }
+
+  public String place() {
+    return file + (line > 0 ? ", line " + line : ", byte " + Words.number(offset));
   }
 
   public String describe() {
-    return file + (line > 0 ? ", line " + line : ", byte " + Words.number(offset)) + ": " + problem;
+    return place() + ": " + text;
   }
 }

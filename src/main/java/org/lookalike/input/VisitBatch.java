@@ -18,8 +18,8 @@ public final class VisitBatch {
   }
 
   /** Adds a single visit whose ids lie in one array. */
-  public void addOnce(byte[] ids, int user, int userLength, int site, int siteLength) {
-    Visit.writeOnce(visits, ids, user, userLength, site, siteLength);
+  public void addOnce(byte[] ids, int user, int userLength, int site, int siteLength, int day) {
+    Visit.writeOnce(visits, ids, user, userLength, site, siteLength, day);
   }
 
   public boolean isFull() {

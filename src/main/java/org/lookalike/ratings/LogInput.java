@@ -16,8 +16,8 @@ import org.lookalike.input.RowCount;
 import org.lookalike.input.RowReport;
 import org.lookalike.input.detect.LogFile;
 import org.lookalike.input.log.LogOptions;
+import org.lookalike.input.log.RowAccount;
 import org.lookalike.io.Locations;
-import org.lookalike.io.TopK;
 import org.lookalike.mapreduce.FileSlice;
 import org.lookalike.store.Chain;
 import org.lookalike.store.Fingerprint;
@@ -35,7 +35,7 @@ public final class LogInput {
   private final List<LogFile> logs;
   private final SourceLogs sources;
   private final Set<String> unsplit = new HashSet<>();
-  private List<RowReport> malformed = List.of();
+  private RowAccount account = new RowAccount();
 
   /** Examines the logs, and adds to {@code inputs} all that the visits depend on. */
   LogInput(Chain chain, Request request, @Nullable Ratings earlier, Fingerprint inputs)
@@ -85,48 +85,28 @@ public final class LogInput {
   /** Reads the mappers' messages. If a file must not be split after all, the job must run again. */
   boolean needsAnotherRun(Stage stage) throws IOException {
     int unsplitBefore = unsplit.size();
-    TopK<RowReport> first = new TopK<>(RowReport.SHOWN, RowReport.FILE_ORDER);
-    stage.takeMessages(
-        packet -> {
-          while (packet.hasMore()) {
-            RowReport report = RowReport.read(packet);
-            if (!report.problem().equals(RowReport.CROSSES_SPLIT)) {
-              first.offer(report);
-            } else if (unsplit.add(report.file())) {
-              console.note(
-                  report.file() + " has a quoted field across a split: reading it in one piece.");
-            }
-          }
-        });
-    malformed = first.sorted();
+    account = new RowAccount();
+    stage.takeMessages(account::add);
+    for (RowReport miscut : account.of(RowReport.Kind.MISCUT)) {
+      if (unsplit.add(miscut.file())) {
+        console.note(miscut.file() + " has " + miscut.text() + ": reading it in one piece.");
+      }
+    }
     return unsplit.size() > unsplitBefore;
   }
 
   /** Reports the rows, fails if too many are bad, and stores the account with the ratings. */
   void finish(Stage stage, Counters counters) throws IOException {
     RowSummary rows = RowSummary.of(counters);
-    report(rows, malformed);
+    report(rows);
     (earlier == null ? rows : rows.plus(earlier.rows())).storeIn(stage);
     sources.storeIn(stage);
   }
 
-  private void report(RowSummary rows, List<RowReport> examples) {
+  private void report(RowSummary rows) {
     console.note("Rows: " + rows.describe());
+    account.tell(console, rows::get);
     long malformed = rows.get(RowCount.MALFORMED);
-    if (malformed > 0) {
-      StringBuilder warning = new StringBuilder(Words.count(malformed, "malformed row"));
-      warning.append(malformed > examples.size() ? " left out, the first being:" : " left out:");
-      for (RowReport example : examples) {
-        warning.append("\n  ").append(example.describe());
-      }
-      console.warn(warning.toString());
-    }
-    if (rows.get(RowCount.MULTI_LINE) > 0) {
-      console.warn(
-          Words.count(rows.get(RowCount.MULTI_LINE), "row")
-              + " had a quoted field that spans lines. If quotes are ordinary text in this log,"
-              + " pass --no-quotes.");
-    }
     if (!request.limit().allows(malformed, rows.get(RowCount.READ))) {
       throw new LookalikeException(
           "too many malformed rows: "

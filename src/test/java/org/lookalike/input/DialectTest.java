@@ -28,6 +28,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.lookalike.input.log.LogOptions;
 import org.lookalike.input.text.TextOptions;
+import org.lookalike.input.time.TimeOptions;
 
 class DialectTest {
   private static final String PLAIN = "José\t007\nu2\tcafé 1\nu2\t7\n";
@@ -74,7 +75,7 @@ class DialectTest {
     Parsed parsed = parse(text.getBytes(charset), LogOptions.DETECT);
 
     assertThat(parsed.visits).isEqualTo(VISITS);
-    assertThat(parsed.notes).isEmpty();
+    assertThat(parsed.counts).doesNotContainKey(RowCount.MALFORMED);
   }
 
   @Test
@@ -142,7 +143,7 @@ class DialectTest {
 
     Parsed parsed = parse(mixed, LogOptions.DETECT);
     assertThat(parsed.visits).containsExactly("aé|x|1.0");
-    assertThat(parsed.notes).hasSize(2).allMatch(note -> note.problem().contains("--encoding"));
+    assertThat(parsed.notes).hasSize(2).allMatch(note -> note.text().contains("--encoding"));
     assertThat(parse(loneSurrogate, LogOptions.DETECT).visits).containsExactly("b|x|1.0");
   }
 
@@ -221,7 +222,7 @@ class DialectTest {
             LogOptions.DETECT);
 
     assertThat(parsed.visits).hasSize(1);
-    assertThat(parsed.notes).singleElement().matches(note -> note.problem().contains("4 KiB"));
+    assertThat(parsed.notes).singleElement().matches(note -> note.text().contains("4 KiB"));
   }
 
   @Test
@@ -283,7 +284,7 @@ class DialectTest {
     assertThat(parsed.visits).endsWith("a|x|1.0", "c|x|1.5");
     assertThat(parsed.notes)
         .singleElement()
-        .matches(note -> note.problem().contains("--decimal-mark"));
+        .matches(note -> note.text().contains("--decimal-mark"));
   }
 
   @Test
@@ -297,7 +298,16 @@ class DialectTest {
         """
             .getBytes(UTF_8);
     LogOptions byUser =
-        new LogOptions(TextOptions.DETECT, "user", null, null, false, DecimalMark.UNKNOWN, null, 2);
+        new LogOptions(
+            TextOptions.DETECT,
+            "user",
+            null,
+            null,
+            false,
+            DecimalMark.UNKNOWN,
+            null,
+            2,
+            TimeOptions.DETECT);
 
     Parsed parsed = parse(log, LogOptions.DETECT);
     assertThat(parsed.visits).containsExactly("192.0.2.1|/shop/tents/7|1.0", "192.0.2.2|/|1.0");
@@ -312,7 +322,8 @@ class DialectTest {
   }
 
   private static LogOptions options(TextOptions text, String user, String site) {
-    return new LogOptions(text, user, site, null, false, DecimalMark.UNKNOWN, null, 0);
+    return new LogOptions(
+        text, user, site, null, false, DecimalMark.UNKNOWN, null, 0, TimeOptions.DETECT);
   }
 
   private static byte[] gzip(String... members) throws IOException {

@@ -6,12 +6,14 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.lookalike.base.Console;
+import org.lookalike.cli.TypedFlags;
 import org.lookalike.input.detect.LogFile;
 import org.lookalike.input.log.LogOptions;
 import org.lookalike.input.log.LogReader;
@@ -29,6 +31,7 @@ final class Parsed {
   }
 
   final List<String> visits = new ArrayList<>();
+  final List<String> days = new ArrayList<>();
   final List<RowReport> notes = new ArrayList<>();
   final Map<RowCount, Long> counts = new EnumMap<>(RowCount.class);
   final ByteArrayOutputStream messages = new ByteArrayOutputStream();
@@ -40,6 +43,11 @@ final class Parsed {
       parsed.read(log.slice(true));
     }
     return parsed;
+  }
+
+  /** Reads with flags as they are typed. */
+  static Parsed of(Path input, String... flags) throws IOException {
+    return of(input, TypedFlags.logOptions(flags));
   }
 
   List<LogFile> detect(Path input, LogOptions options) throws IOException {
@@ -58,6 +66,8 @@ final class Parsed {
         Visit visit = new Visit();
         while (batch.visits().hasMore()) {
           visit.read(batch.visits());
+          days.add(
+              visit.day == Visit.UNDATED ? "undated" : LocalDate.ofEpochDay(visit.day).toString());
           byte[] bytes = batch.visits().bytes();
           visits.add(
               new String(bytes, visit.userStart, visit.userLength, UTF_8)

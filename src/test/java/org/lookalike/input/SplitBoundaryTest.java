@@ -71,8 +71,7 @@ class SplitBoundaryTest {
                 .read(
                     new FileSlice(
                         whole.file(), cut, whole.length() - cut, true, whole.descriptor()));
-        if (parsed.notes.stream()
-            .anyMatch(note -> note.problem().equals(RowReport.CROSSES_SPLIT))) {
+        if (parsed.notes.stream().anyMatch(note -> note.kind() == RowReport.Kind.MISCUT)) {
           assertThat(spanLines).isTrue();
         } else {
           assertThat(parsed.visits).as("cut at %d of %s", cut, log.text()).isEqualTo(log.visits());

@@ -3,14 +3,18 @@ package org.lookalike.input.detect;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
 import org.lookalike.input.Role;
 import org.lookalike.input.Row;
+import org.lookalike.input.Visit;
 import org.lookalike.input.log.Layout;
 import org.lookalike.input.log.LogOptions;
 import org.lookalike.input.text.Table;
+import org.lookalike.input.time.DayDirectories;
+import org.lookalike.io.Locations;
 
 /** Picks the user, site and amount columns of a log, by flag, by header name or by position. */
 final class ColumnChoice {
@@ -24,11 +28,14 @@ final class ColumnChoice {
   final int site;
   final int amount;
 
+  /** The column that --time-column names. */
+  final int time;
+
   /** A row with anything beyond this many columns is malformed. */
   final int width;
 
-  ColumnChoice(String file, Table table, @Nullable Row header, LogOptions options) {
-    this.file = file;
+  ColumnChoice(Path path, Table table, @Nullable Row header, LogOptions options) {
+    file = Locations.show(path);
     this.table = table;
     this.header = header;
     int columns = header != null ? header.cells().size() : table.width();
@@ -36,11 +43,17 @@ final class ColumnChoice {
     int givenSite = given("--site-column", options.siteColumn(), columns);
     String amountFlag = options.explicitRatings() ? "--rating-column" : "--count-column";
     int givenAmount = given(amountFlag, options.amountColumn(), widest(columns));
+    String timeName = options.time().column();
+    boolean inDirectory =
+        timeName != null
+            && DayDirectories.dayOf(path, timeName) != Visit.UNDATED
+            && (header == null || named(header, timeName).isEmpty());
+    time = inDirectory ? NONE : given("--time-column", timeName, columns);
     boolean allDetected = givenUser == NONE && givenSite == NONE && options.amountColumn() == null;
     amount = allDetected && columns > 2 ? byName(Role.COUNT) : givenAmount;
 
     List<Integer> free = usedColumns(columns);
-    free.removeAll(List.of(givenUser, givenSite, amount));
+    free.removeAll(List.of(givenUser, givenSite, amount, time));
     int namedUser = givenUser != NONE ? givenUser : takeByName(Role.USER, free);
     int namedSite = givenSite != NONE ? givenSite : takeByName(Role.SITE, free);
     int open = (namedUser == NONE ? 1 : 0) + (namedSite == NONE ? 1 : 0);
@@ -55,7 +68,10 @@ final class ColumnChoice {
     }
     user = namedUser != NONE ? namedUser : free.remove(0);
     site = namedSite != NONE ? namedSite : free.remove(0);
-    if (user == site || user == amount || site == amount) {
+    if (user == site
+        || user == amount
+        || site == amount
+        || (time != NONE && List.of(user, site, amount).contains(time))) {
       throw refusal("one column of " + file + " is chosen for two purposes. Choose different ones");
     }
     width = Math.max(columns, amount + 1);

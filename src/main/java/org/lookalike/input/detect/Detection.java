@@ -3,6 +3,8 @@ package org.lookalike.input.detect;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
@@ -10,6 +12,7 @@ import org.lookalike.input.DecimalMark;
 import org.lookalike.input.Fields;
 import org.lookalike.input.Role;
 import org.lookalike.input.Row;
+import org.lookalike.input.Visit;
 import org.lookalike.input.log.Dialect;
 import org.lookalike.input.log.Layout;
 import org.lookalike.input.log.LogOptions;
@@ -18,6 +21,9 @@ import org.lookalike.input.text.Delimiters;
 import org.lookalike.input.text.Sample;
 import org.lookalike.input.text.Syntax;
 import org.lookalike.input.text.Table;
+import org.lookalike.input.time.TimeOptions;
+import org.lookalike.input.time.TimeSource;
+import org.lookalike.input.time.TimeStyle;
 import org.lookalike.input.web.AccessLogFormat;
 
 /**
@@ -25,9 +31,10 @@ import org.lookalike.input.web.AccessLogFormat;
  *
  * @param description the dialect in words
  */
-record Detection(Dialect dialect, String description) {
+record Detection(Dialect dialect, String description, @Nullable String doubtfulDate) {
   /** Returns null if no delimiter cuts the sample's rows. */
-  static @Nullable Detection of(Sample sample, LogOptions options) throws IOException {
+  static @Nullable Detection of(Path path, Sample sample, LogOptions options, Doubts doubts)
+      throws IOException {
 
     Boolean accessLog = options.accessLog();
     if (accessLog != null ? accessLog : AccessLogFormat.matches(sample)) {
@@ -38,7 +45,7 @@ record Detection(Dialect dialect, String description) {
           sample.name() + " is not a web server's access log, which --path-segments is for.");
     }
     Table table = Delimiters.detect(sample, options.text(), row -> Headers.hasNames(row, options));
-    return table.cutRows() == 0 ? null : delimited(sample, table, options);
+    return table.cutRows() == 0 ? null : delimited(path, sample, table, options, doubts);
   }
 
   private static Detection accessLog(Sample sample, LogOptions options) {
@@ -56,23 +63,37 @@ record Detection(Dialect dialect, String description) {
     }
     boolean authenticated = user.equals("user") || user.equals("3");
     int segments = options.pathSegments();
+    TimeOptions times = options.time();
+    TimeSource time =
+        LogOptions.NO_COLUMN.equals(times.column())
+            ? TimeSource.NONE
+            : new TimeSource(
+                3,
+                Visit.UNDATED,
+                times.column() != null,
+                Objects.requireNonNullElse(times.style(), TimeStyle.USUAL),
+                times.zone(),
+                false);
     return new Detection(
         new Dialect(
             new AccessLogFormat(DelimitedFormat.of(sample, sample.lines(), null), segments),
             new Layout(
-                authenticated ? 1 : 0, 2, Layout.NONE, 3, false, DecimalMark.UNKNOWN, "", "")),
+                authenticated ? 1 : 0, 2, Layout.NONE, 4, false, DecimalMark.UNKNOWN, "", ""),
+            time),
         sample.lines().describe()
             + ", Common Log Format; user = "
             + (authenticated ? "authenticated user" : "client")
             + ", site = "
             + (segments == 0
                 ? "path"
-                : "first " + Words.count(segments, "segment") + " of the path"));
+                : "first " + Words.count(segments, "segment") + " of the path"),
+        null);
   }
 
-  private static Detection delimited(Sample sample, Table table, LogOptions options) {
+  private static Detection delimited(
+      Path path, Sample sample, Table table, LogOptions options, Doubts doubts) {
     Row header = Headers.find(sample.name(), table, options);
-    ColumnChoice columns = new ColumnChoice(sample.name(), table, header, options);
+    ColumnChoice columns = new ColumnChoice(path, table, header, options);
     int titles = header == null ? 0 : table.rows().indexOf(header);
     List<Row> data = table.rows().subList(header == null ? 0 : titles + 1, table.rows().size());
     DecimalMark mark = options.decimalMark();
@@ -101,8 +122,17 @@ record Detection(Dialect dialect, String description) {
     }
     describeColumns(words, layout, header);
     DelimitedFormat format = DelimitedFormat.of(sample, table.syntax(), header);
+    TimeChoice time =
+        TimeChoice.of(
+            new Preview(path, format, data),
+            columns.time,
+            List.of(columns.user, columns.site, columns.amount),
+            options.time(),
+            doubts);
     return new Detection(
-        new Dialect(spansLines ? format.unsplit() : format, layout), words.toString());
+        new Dialect(spansLines ? format.unsplit() : format, layout, time.source()),
+        words + time.words(),
+        time.doubt());
   }
 
   private static void describeColumns(StringBuilder words, Layout layout, @Nullable Row header) {

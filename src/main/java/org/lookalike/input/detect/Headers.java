@@ -28,6 +28,13 @@ final class Headers {
         return false;
       }
     }
+    String time = options.time().column();
+    if (time != null
+        && isName(time)
+        && row.filled() > 2
+        && !ColumnChoice.named(row, time).isEmpty()) {
+      return true;
+    }
     boolean anyGiven = false;
     for (String column :
         new String[] {options.userColumn(), options.siteColumn(), options.amountColumn()}) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -20,6 +21,7 @@ import org.lookalike.input.log.LogOptions;
 import org.lookalike.input.text.DelimitedFormat;
 import org.lookalike.input.text.Sample;
 import org.lookalike.input.text.Syntax;
+import org.lookalike.input.time.TimeSource;
 import org.lookalike.input.web.AccessLogFormat;
 import org.lookalike.io.Locations;
 import org.lookalike.mapreduce.FileSlice;
@@ -49,11 +51,12 @@ public record LogFile(FileStatus status, Dialect dialect, boolean compressed) {
     List<LogFile> logs = new ArrayList<>();
     Map<String, List<FileStatus>> byDialect = new LinkedHashMap<>();
     List<Uncut> uncut = new ArrayList<>();
-    boolean warned = false;
+    Doubts doubts = new Doubts(console);
+    Map<Integer, String> doubtfulDates = new TreeMap<>();
     for (FileStatus file : files) {
       FileHead head = FileHead.read(conf, file);
       Sample sample = new Sample(head, options.text().encoding());
-      Detection found = Detection.of(sample, options);
+      Detection found = Detection.of(file.getPath(), sample, options, doubts);
       if (found == null && !sample.isBlank()) {
         List<Row> rows = sample.rows(sample.lines());
         String first = rows.isEmpty() ? "" : ", such as " + Words.quote(rows.get(0).cell(0));
@@ -62,16 +65,16 @@ public record LogFile(FileStatus status, Dialect dialect, boolean compressed) {
                 file, DelimitedFormat.of(sample, sample.lines(), null), head.compressed(), first));
         heads.accept(head);
       } else if (found != null && sample.hasMoreThan(text(found.dialect()).dataOffset())) {
+        if (found.doubtfulDate() != null) {
+          doubtfulDates.put(logs.size(), found.doubtfulDate());
+        }
         logs.add(new LogFile(file, found.dialect(), head.compressed()));
         byDialect.computeIfAbsent(found.description(), unused -> new ArrayList<>()).add(file);
         heads.accept(head);
       }
-      String warning = sample.encodingWarning();
-      if (warning != null && !warned) {
-        console.warn(warning);
-        warned = true;
-      }
+      doubts.add("encoding", sample.encodingWarning());
     }
+    DateOrder.settle(conf, logs, doubtfulDates, doubts);
     shareHeader(logs, options);
     for (Uncut file : uncut) {
       logs.add(likeTheOthers(file, logs));
@@ -117,7 +120,14 @@ public record LogFile(FileStatus status, Dialect dialect, boolean compressed) {
       }
       return this;
     }
-    return new LogFile(status, new Dialect(dialect.format(), own.withNamesOf(named)), compressed);
+    TimeSource theirs = headed.dialect.time();
+    boolean sharesTime =
+        dialect.time().column() == Layout.NONE
+            && theirs.column() != Layout.NONE
+            && own.width() == named.width();
+    return with(
+        new Dialect(
+            dialect.format(), own.withNamesOf(named), sharesTime ? theirs : dialect.time()));
   }
 
   /** A stray file among logs is read as they are, so that its lines are counted as malformed. */
@@ -138,7 +148,13 @@ public record LogFile(FileStatus status, Dialect dialect, boolean compressed) {
         model.format() instanceof AccessLogFormat log
             ? new AccessLogFormat(text, log.pathSegments())
             : text;
-    return new LogFile(file.status, new Dialect(format, model.layout()), file.compressed);
+    return new LogFile(
+        file.status,
+        new Dialect(
+            format,
+            model.layout(),
+            model.time().column() == Layout.NONE ? TimeSource.NONE : model.time()),
+        file.compressed);
   }
 
   private static DelimitedFormat text(Dialect dialect) {
@@ -161,6 +177,14 @@ public record LogFile(FileStatus status, Dialect dialect, boolean compressed) {
   private static String name(List<FileStatus> files) {
     return Locations.show(files.get(0).getPath())
         + (files.size() > 1 ? " (and " + Words.count(files.size() - 1L, "more file") + ")" : "");
+  }
+
+  LogFile with(Dialect other) {
+    return new LogFile(status, other, compressed);
+  }
+
+  public String name() {
+    return Locations.show(status.getPath());
   }
 
   /** Roughly the size of the text. */

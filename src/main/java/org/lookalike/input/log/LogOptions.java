@@ -3,6 +3,7 @@ package org.lookalike.input.log;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.input.DecimalMark;
 import org.lookalike.input.text.TextOptions;
+import org.lookalike.input.time.TimeOptions;
 
 /**
  * What the user said about the logs. Null means: detect it. A column is a header name or a number
@@ -21,10 +22,20 @@ public record LogOptions(
     boolean explicitRatings,
     DecimalMark decimalMark,
     @Nullable Boolean accessLog,
-    int pathSegments) {
+    int pathSegments,
+    TimeOptions time) {
   /** As the amount column: count each row once, whatever the header offers. */
   public static final String NO_COLUMN = "none";
 
   public static final LogOptions DETECT =
-      new LogOptions(TextOptions.DETECT, null, null, null, false, DecimalMark.UNKNOWN, null, 0);
+      new LogOptions(
+          TextOptions.DETECT,
+          null,
+          null,
+          null,
+          false,
+          DecimalMark.UNKNOWN,
+          null,
+          0,
+          TimeOptions.DETECT);
 }

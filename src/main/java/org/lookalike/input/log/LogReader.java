@@ -22,6 +22,7 @@ public final class LogReader implements SliceReader<VisitBatch> {
   private final String file;
   private final RowReader rows;
   private final RowFilter filter;
+  private final RowFindings findings;
   private final VisitParser parser;
   private final boolean countsRows;
   private final ObjLongConsumer<RowCount> counters;
@@ -33,9 +34,10 @@ public final class LogReader implements SliceReader<VisitBatch> {
       throws IOException {
     file = Locations.show(slice.file());
     Dialect dialect = Dialect.unpack(slice.descriptor());
-    rows = dialect.format().open(conf, slice, dialect.layout()::uses);
+    rows = dialect.format().open(conf, slice, dialect::uses);
     filter = new RowFilter(dialect.layout());
-    parser = new VisitParser(dialect.layout(), batch);
+    findings = new RowFindings(file);
+    parser = new VisitParser(dialect, batch, findings);
     countsRows = dialect.layout().amount() == Layout.NONE;
     this.counters = counters;
   }
@@ -56,6 +58,10 @@ public final class LogReader implements SliceReader<VisitBatch> {
     }
     counters.accept(RowCount.READ, read);
     counters.accept(RowCount.USED, used);
+    if (!findings.isEmpty()) {
+      counters.accept(RowCount.UNDATED, findings.rows(RowReport.Kind.UNDATED));
+      findings.drainTo(batch.reports());
+    }
     return read == 0 ? null : batch;
   }
 
@@ -70,7 +76,7 @@ public final class LogReader implements SliceReader<VisitBatch> {
       counters.accept(RowCount.MULTI_LINE, 1);
     }
     if (row.miscut) {
-      report(row, RowReport.CROSSES_SPLIT);
+      findings.add(RowReport.Kind.MISCUT, file, row, "a quoted field across a split");
     }
     return fate == RowCount.USED;
   }
@@ -80,12 +86,10 @@ public final class LogReader implements SliceReader<VisitBatch> {
     if (fate == RowCount.MALFORMED && shown < RowReport.SHOWN) {
       shown++;
       String line = new String(row.bytes, row.rowStart, row.rowEnd - row.rowStart, row.charset);
-      report(row, row.fault + ": " + Words.quote(line));
+      String text = row.fault + ": " + Words.quote(line);
+      new RowReport(RowReport.Kind.MALFORMED, "", 1, file, row.offset, row.line, text)
+          .write(batch.reports());
     }
-  }
-
-  private void report(RawRow row, String problem) {
-    new RowReport(file, row.offset, row.line, problem).write(batch.reports());
   }
 
   @Override

@@ -7,9 +7,12 @@ import org.lookalike.base.Words;
 import org.lookalike.input.DecimalMark;
 import org.lookalike.input.RawRow;
 import org.lookalike.input.RowCount;
+import org.lookalike.input.RowReport;
 import org.lookalike.input.Visit;
 import org.lookalike.input.VisitBatch;
 import org.lookalike.input.VisitSink;
+import org.lookalike.input.time.DayParser;
+import org.lookalike.input.time.TimeSource;
 import org.lookalike.io.FixedPoint;
 
 /** Checks a row's ids and amount and packs it as a visit, or says why it is left out. */
@@ -18,7 +21,10 @@ public final class VisitParser implements VisitSink {
   private static final int PLAIN_DIGITS = 15;
 
   private final Layout layout;
+  private final TimeSource time;
+  private final @Nullable DayParser days;
   private final VisitBatch batch;
+  private final RowFindings findings;
   private final int userNameLength;
   private final int siteNameLength;
   private final Visit visit = new Visit().amount(1, 0, 1);
@@ -26,8 +32,12 @@ public final class VisitParser implements VisitSink {
   private byte[] users = {};
   private byte[] sites = {};
 
-  VisitParser(Layout layout, VisitBatch batch) {
-    this.layout = layout;
+  VisitParser(Dialect dialect, VisitBatch batch, RowFindings findings) {
+    layout = dialect.layout();
+    time = dialect.time();
+    days = time.column() == Layout.NONE ? null : new DayParser(time);
+    this.findings = findings;
+    visit.day = time.day();
     this.batch = batch;
     userNameLength = layout.userName().getBytes(UTF_8).length;
     siteNameLength = layout.siteName().getBytes(UTF_8).length;
@@ -44,18 +54,28 @@ public final class VisitParser implements VisitSink {
   }
 
   @Override
+  public int timeColumn() {
+    return time.column();
+  }
+
+  @Override
   public int width() {
     return layout.width();
   }
 
   @Override
-  public boolean offer(byte[] bytes, int user, int userEnd, int site, int siteEnd) {
+  public boolean offer(
+      byte[] bytes, int user, int userEnd, int site, int siteEnd, int stamp, int stampEnd) {
     if (!isPlainId(bytes, user, userEnd)
         || !isPlainId(bytes, site, siteEnd)
         || (userEnd - user == userNameLength && siteEnd - site == siteNameLength)) {
       return false;
     }
-    batch.addOnce(bytes, user, userEnd - user, site, siteEnd - site);
+    int day = days == null ? time.day() : days.dayOf(bytes, stamp, stampEnd);
+    if (days != null && day == Visit.UNDATED) {
+      return false;
+    }
+    batch.addOnce(bytes, user, userEnd - user, site, siteEnd - site, day);
     return true;
   }
 
@@ -68,6 +88,7 @@ public final class VisitParser implements VisitSink {
       return RowCount.REPEATED_HEADER;
     }
     fate = layout.amount() == Layout.NONE ? fate : takeAmount(row);
+    fate = days == null || fate != RowCount.USED ? fate : takeDay(row, days);
     if (fate == RowCount.USED) {
       visit.write(batch.visits(), users, sites);
     }
@@ -123,6 +144,25 @@ public final class VisitParser implements VisitSink {
         && layout
             .siteName()
             .equalsIgnoreCase(new String(sites, visit.siteStart, visit.siteLength, UTF_8));
+  }
+
+  private RowCount takeDay(RawRow row, DayParser parser) {
+    int column = time.column();
+    boolean plain = row.ascii && column < row.fields;
+    visit.day = plain ? parser.dayOf(row.bytes, row.start(column), row.end(column)) : Visit.UNDATED;
+    if (visit.day != Visit.UNDATED) {
+      return RowCount.USED;
+    }
+    String text = row.lenientText(column);
+    visit.day = parser.dayOf(text);
+    if (visit.day == Visit.UNDATED && time.required() && !text.isEmpty()) {
+      return malformed(
+          row,
+          "the time " + Words.quote(text) + " is not a date that can be read (see --time-format)");
+    } else if (visit.day == Visit.UNDATED) {
+      findings.add(RowReport.Kind.UNDATED, "", row, text);
+    }
+    return RowCount.USED;
   }
 
   private RowCount takeAmount(RawRow row) {

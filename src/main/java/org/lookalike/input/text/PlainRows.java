@@ -34,6 +34,8 @@ final class PlainRows {
     int userEnd = 0;
     int site = 0;
     int siteEnd = 0;
+    int time = 0;
+    int timeEnd = 0;
     int end = rowStart - 1;
     int column = 0;
     do {
@@ -48,12 +50,15 @@ final class PlainRows {
       } else if (column == sink.siteColumn()) {
         site = start;
         siteEnd = end;
+      } else if (column == sink.timeColumn()) {
+        time = start;
+        timeEnd = end;
       }
     } while (bytes[end] == delimiter && column++ <= lastColumn);
     return column == lastColumn
             && LineBuffer.isBreak(bytes[end])
             && end - rowStart <= FileHead.LONGEST_LINE
-            && sink.offer(bytes, user, userEnd, site, siteEnd)
+            && sink.offer(bytes, user, userEnd, site, siteEnd, time, timeEnd)
         ? end
         : -1;
   }

@@ -41,7 +41,7 @@ public record AccessLogFormat(DelimitedFormat lines, int pathSegments) implement
 
   @Override
   public List<String> columns() {
-    return List.of("client", "user", "path");
+    return List.of("client", "user", "path", "time");
   }
 
   @Override
@@ -63,6 +63,7 @@ public record AccessLogFormat(DelimitedFormat lines, int pathSegments) implement
       row.set(0, client, unknown ? client : line.clientEnd);
       row.add(line.userStart, line.userEnd);
       row.add(line.pathStart, line.pathEnd);
+      row.add(line.timeStart, line.timeEnd);
     } else {
       row.fault = "not in the Common Log Format";
     }

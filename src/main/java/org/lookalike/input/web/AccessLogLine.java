@@ -5,6 +5,8 @@ final class AccessLogLine {
   int clientEnd;
   int userStart;
   int userEnd;
+  int timeStart;
+  int timeEnd;
   int pathStart;
   int pathEnd;
 
@@ -24,6 +26,8 @@ final class AccessLogLine {
       }
     }
     userEnd = time - userStart == 2 && line[userStart] == '-' ? userStart : time - 1;
+    timeStart = time + 1;
+    timeEnd = request - 3;
     int close = request;
     while (close < end && line[close] != '"') {
       close += line[close] == '\\' ? 2 : 1;

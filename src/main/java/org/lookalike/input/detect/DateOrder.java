@@ -1,0 +1,76 @@
+package org.lookalike.input.detect;
+
+import java.io.IOException;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.hadoop.conf.Configuration;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.base.Words;
+import org.lookalike.input.RawRow;
+import org.lookalike.input.RowReader;
+import org.lookalike.input.time.TimeEvidence;
+import org.lookalike.input.time.TimeSource;
+import org.lookalike.input.time.TimeStyle;
+
+/** Settles whether 03/04/2026 has the day or the month first, where a file's sample does not. */
+final class DateOrder {
+  private DateOrder() {}
+
+  /**
+   * Takes the order of the other files, or else reads on until a date shows it. {@code doubtful}
+   * has an example for each log in doubt, by its index.
+   */
+  static void settle(
+      Configuration conf, List<LogFile> logs, Map<Integer, String> doubtful, Doubts doubts)
+      throws IOException {
+    Set<TimeStyle.Order> shown = EnumSet.noneOf(TimeStyle.Order.class);
+    logs.forEach(log -> shown.add(log.dialect().time().style().order()));
+    shown.remove(TimeStyle.Order.UNKNOWN);
+    Map<Integer, TimeStyle.Order> own = new HashMap<>();
+    for (int index : doubtful.keySet()) {
+      TimeStyle.Order order =
+          shown.size() == 1 ? TimeStyle.Order.UNKNOWN : scan(conf, logs.get(index));
+      if (order != TimeStyle.Order.UNKNOWN) {
+        own.put(index, order);
+        shown.add(order);
+      }
+    }
+    TimeStyle.Order common = shown.size() == 1 ? shown.iterator().next() : TimeStyle.Order.UNKNOWN;
+    doubtful.forEach(
+        (index, example) -> {
+          LogFile log = logs.get(index);
+          TimeSource time = log.dialect().time();
+          TimeStyle.Order order = own.getOrDefault(index, common);
+          if (order == TimeStyle.Order.UNKNOWN) {
+            String why =
+                Words.quote(example)
+                    + " in "
+                    + log.name()
+                    + " could have the day or the month first";
+            String advice = ". Pass --time-format dd/MM/yyyy or --time-format MM/dd/yyyy.";
+            if (time.required()) {
+              throw new LookalikeException(why + advice);
+            }
+            doubts.add("date order", why + ", so such visits are undated" + advice);
+          }
+          logs.set(index, log.with(log.dialect().with(time.with(time.style().with(order)))));
+        });
+  }
+
+  private static TimeStyle.Order scan(Configuration conf, LogFile log) throws IOException {
+    int column = log.dialect().time().column();
+    TimeEvidence evidence = new TimeEvidence();
+    try (RowReader rows =
+        log.dialect().format().open(conf, log.slice(false), wanted -> wanted == column)) {
+      for (RawRow row = rows.next();
+          row != null && evidence.order() == TimeStyle.Order.UNKNOWN;
+          row = rows.next()) {
+        evidence.add(row.fault == null ? row.lenientText(column) : "");
+      }
+    }
+    return evidence.order();
+  }
+}

@@ -1,0 +1,122 @@
+package org.lookalike.input.detect;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.base.Words;
+import org.lookalike.input.Role;
+import org.lookalike.input.Row;
+import org.lookalike.input.Visit;
+import org.lookalike.input.log.Layout;
+import org.lookalike.input.log.LogOptions;
+import org.lookalike.input.time.DayDirectories;
+import org.lookalike.input.time.DayParser;
+import org.lookalike.input.time.TimeEvidence;
+import org.lookalike.input.time.TimeOptions;
+import org.lookalike.input.time.TimeSource;
+import org.lookalike.input.time.TimeStyle;
+
+/**
+ * Picks where a file's visits get their day: the column that was named, one with a known name, or
+ * the file's directory.
+ *
+ * @param words what was chosen, for the line that says what was detected
+ * @param doubt a date such as 03/04/2026, if the sample does not settle its order
+ */
+record TimeChoice(TimeSource source, String words, @Nullable String doubt) {
+  /** The likeliest to be the time of the visit itself come first. */
+  private static final List<String> NAMES =
+      List.of(
+          ("timestamp eventtimestamp eventtime datetime visittime visitedat occurredat clicktime"
+               + " querytime requesttime time ts eventts unixtime unixtimestamp epoch utctime"
+               + " timestampms timestamputc timelocal timeiso8601 eventdate visitdate date day dt"
+               + " ds orderdate invoicedate purchasedate transactiondate reviewdate unixreviewtime"
+               + " createdat")
+              .split(" "));
+
+  private static final TimeChoice NONE = new TimeChoice(TimeSource.NONE, "", null);
+
+  /** The column that --time-column names is {@code given}; {@code taken} have other purposes. */
+  static TimeChoice of(
+      Preview file, int given, List<Integer> taken, TimeOptions options, Doubts doubts) {
+    if (LogOptions.NO_COLUMN.equals(options.column())) {
+      return NONE;
+    } else if (given != Layout.NONE) {
+      return inColumn(file, given, options, doubts);
+    }
+    List<Integer> named =
+        options.column() == null ? named(file.format().columns()) : new ArrayList<>();
+    named.removeAll(taken);
+    for (int column : named) {
+      TimeChoice choice = inColumn(file, column, options, doubts);
+      if (choice.doubt != null || choice.readsMost(file)) {
+        return choice;
+      }
+    }
+    int day = DayDirectories.dayOf(file.path(), options.column());
+    if (day != Visit.UNDATED) {
+      return new TimeChoice(TimeSource.onDay(day), ", day from the directory", null);
+    } else if (named.isEmpty() && options.style() != null) {
+      doubts.add(
+          "time-format",
+          file.name()
+              + " has no time column of a known name, so --time-format does nothing. Name the"
+              + " column with --time-column.");
+    }
+    return named.isEmpty() ? NONE : inColumn(file, named.get(0), options, doubts);
+  }
+
+  private static List<Integer> named(List<String> columns) {
+    List<String> names = columns.stream().map(Role::plain).toList();
+    List<Integer> found = new ArrayList<>();
+    for (String name : NAMES) {
+      if (names.contains(name)) {
+        found.add(names.indexOf(name));
+      }
+    }
+    return found;
+  }
+
+  private static TimeChoice inColumn(Preview file, int column, TimeOptions options, Doubts doubts) {
+    boolean required = options.column() != null;
+    TimeStyle style = options.style();
+    String doubt = null;
+    if (style == null) {
+      TimeEvidence evidence = new TimeEvidence();
+      file.rows().forEach(row -> evidence.add(row.cell(column)));
+      style = evidence.style();
+      doubt = evidence.doubt();
+      String small = evidence.smallNumber();
+      if (required && small != null) {
+        style = style.with(TimeStyle.Numbers.UNIX_SECONDS);
+        doubts.add(
+            "small times",
+            "times such as "
+                + Words.quote(small)
+                + " in "
+                + file.name()
+                + " are read as Unix seconds, which puts them before 1974. If they count days, pass"
+                + " --time-format unix-days.");
+      } else if (required && !evidence.contradiction().isEmpty()) {
+        throw new LookalikeException(
+            file.name()
+                + " has dates with the day first and with the month first: "
+                + Words.quoteAll(evidence.contradiction())
+                + ". Write them all in one order.");
+      }
+    }
+    TimeSource source =
+        new TimeSource(column, Visit.UNDATED, required, style, options.zone(), false);
+    return new TimeChoice(source, ", time = " + file.describe(column), doubt);
+  }
+
+  private boolean readsMost(Preview file) {
+    DayParser parser = new DayParser(source);
+    int balance = 0;
+    for (Row row : file.rows()) {
+      balance += parser.dayOf(row.cell(source.column())) == Visit.UNDATED ? -1 : 1;
+    }
+    return balance > 0;
+  }
+}

@@ -1,0 +1,81 @@
+package org.lookalike.input.time;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.zone.ZoneRules;
+import java.util.Arrays;
+import org.lookalike.input.Visit;
+
+/** Days since 1970-01-01, from dates and from instants in a zone. */
+final class Days {
+  static final int SECONDS = 86_400;
+
+  private static final long FIRST = LocalDate.of(1, 1, 1).toEpochDay();
+  private static final long LAST = LocalDate.of(9999, 12, 31).toEpochDay();
+  private static final int[] BEFORE_MONTH = {
+    0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365
+  };
+  private static final int CACHED = 1 << 12;
+
+  private final ZoneRules rules;
+  private final boolean fixed;
+  private final int fixedOffset;
+
+  /** The zone's offsets on UTC days when the clocks do not change; asking the rules is slow. */
+  private final long[] cachedDays;
+
+  private final int[] cachedOffsets;
+
+  Days(ZoneId zone) {
+    rules = zone.getRules();
+    fixed = rules.isFixedOffset();
+    fixedOffset = rules.getOffset(Instant.EPOCH).getTotalSeconds();
+    cachedDays = new long[fixed ? 0 : CACHED];
+    cachedOffsets = new int[cachedDays.length];
+    Arrays.fill(cachedDays, Long.MIN_VALUE);
+  }
+
+  /** {@link Visit#UNDATED} if there is no such date. */
+  static int ofDate(int year, int month, int day) {
+    if (year < 1 || year > 9999 || month < 1 || month > 12 || day < 1) {
+      return Visit.UNDATED;
+    }
+    int leap = (year & 3) == 0 && (year % 100 != 0 || year % 400 == 0) ? 1 : 0;
+    int inYear = BEFORE_MONTH[month - 1] + (month > 2 ? leap : 0) + day;
+    if (inYear > BEFORE_MONTH[month] + (month > 1 ? leap : 0)) {
+      return Visit.UNDATED;
+    }
+    int years = year - 1;
+    return (int) FIRST + 365 * years + years / 4 - years / 100 + years / 400 + inYear - 1;
+  }
+
+  static int checked(long day) {
+    return day < FIRST || day > LAST ? Visit.UNDATED : (int) day;
+  }
+
+  int ofSecond(long second) {
+    if (second < FIRST * SECONDS || second > (LAST + 1) * SECONDS) {
+      return Visit.UNDATED;
+    }
+    return checked(Math.floorDiv(second + (fixed ? fixedOffset : offsetAt(second)), SECONDS));
+  }
+
+  private int offsetAt(long second) {
+    long day = Math.floorDiv(second, SECONDS);
+    int slot = (int) day & (CACHED - 1);
+    if (cachedDays[slot] != day) {
+      int offset = lookUp(day * SECONDS);
+      if (offset != lookUp((day + 1) * SECONDS)) {
+        return lookUp(second);
+      }
+      cachedDays[slot] = day;
+      cachedOffsets[slot] = offset;
+    }
+    return cachedOffsets[slot];
+  }
+
+  private int lookUp(long second) {
+    return rules.getOffset(Instant.ofEpochSecond(second)).getTotalSeconds();
+  }
+}

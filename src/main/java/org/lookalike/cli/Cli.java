@@ -16,6 +16,7 @@ import org.lookalike.base.UsageException;
 import org.lookalike.base.Words;
 import org.lookalike.flags.Arguments;
 import org.lookalike.flags.Flag;
+import org.lookalike.input.MisreadLog;
 import org.lookalike.mapreduce.Tuning;
 
 /** Runs a command line, and turns whatever goes wrong into a message and an exit status. */
@@ -30,7 +31,8 @@ public final class Cli {
           new EvaluateCommand(),
           new RecommendCommand(),
           new IndexCommand(),
-          new SearchCommand());
+          new SearchCommand(),
+          new InspectCommand());
 
   private static final int DONE = 0;
   private static final int FAILED = 1;
@@ -92,6 +94,9 @@ public final class Cli {
     try (Invocation invocation = new Invocation(arguments, conf, console, out)) {
       command.run(invocation);
       invocation.finish();
+    } catch (MisreadLog e) {
+      throw new LookalikeException(
+          e.getMessage() + "\nTo see how it is read: " + InspectCommand.like(arguments), e);
     }
     return DONE;
   }

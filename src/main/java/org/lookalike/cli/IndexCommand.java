@@ -19,7 +19,7 @@ final class IndexCommand implements Command {
   private static final Flag INPUT =
       Flag.repeatable("input", "PATH", "a catalogue: CSV, TSV, JSON, JSON Lines or OHSUMED");
   private static final Flag ID_FIELD =
-      Flag.of("id-field", "NAME", "the field with each document's id (default: site or id)");
+      Flag.of("id-field", "NAME", "the field or column number of each id (default: site or id)");
   private static final Flag FIELDS =
       Flag.repeatable("fields", "A,B", "the fields to index (default: a table's other columns)");
   private static final Flag TITLE_FIELD =
@@ -54,6 +54,7 @@ final class IndexCommand implements Command {
         DOCNO_FIELD,
         LANGUAGE,
         LogFlags.DELIMITER,
+        LogFlags.HEADER,
         LogFlags.ENCODING,
         LogFlags.NO_QUOTES,
         Invocation.OUTPUT,

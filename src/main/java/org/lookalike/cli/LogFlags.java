@@ -6,14 +6,20 @@ import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.flags.Arguments;
 import org.lookalike.flags.Flag;
 import org.lookalike.input.DecimalMark;
 import org.lookalike.input.lists.SideFiles;
+import org.lookalike.input.log.Condition;
+import org.lookalike.input.log.Filters;
 import org.lookalike.input.log.LogOptions;
+import org.lookalike.input.text.Syntax;
 import org.lookalike.input.text.TextOptions;
 import org.lookalike.input.time.TimeOptions;
 import org.lookalike.input.time.TimeStyle;
@@ -38,7 +44,7 @@ final class LogFlags {
   static final Flag TIME_ZONE =
       Flag.of("time-zone", "ZONE", "whose days count, such as Europe/Paris (default UTC)");
   static final Flag DELIMITER =
-      Flag.of("delimiter", "TEXT", "what separates fields; also 'tab' or 'space'");
+      Flag.of("delimiter", "TEXT", "what separates fields; also 'tab', 'space' or '\\001'");
   static final Flag HEADER = Flag.of("header", "[yes|no]", "whether each file has a header");
   static final Flag NO_HEADER = Flag.toggle("no-header", "the same as --header no");
   static final Flag ENCODING = Flag.of("encoding", "NAME", "such as windows-1251 or UTF-16LE");
@@ -47,7 +53,16 @@ final class LogFlags {
   static final Flag LOG_FORMAT =
       Flag.of("log-format", "delimited|common|combined", "a table, or a web server's access log");
   static final Flag PATH_SEGMENTS =
-      Flag.of("path-segments", "N", "access logs: the site is the path's first N segments");
+      Flag.of("path-segments", "N", "the site is a URL or a path up to its Nth segment");
+  static final Flag SITE_FROM = Flag.of("site-from", "host", "the site is the host of a URL");
+  static final Flag WHERE =
+      Flag.repeatable(
+          "where", "COLUMN=A,B", "keep only such rows; also !=, or <, <=, >, >= a number");
+  static final Flag PAGES_ONLY =
+      Flag.toggle("pages-only", "web logs: leave out assets, errors and robots");
+  static final Flag NULL_VALUES =
+      Flag.repeatable(
+          "null-values", "A,B|none", "what marks a missing value (default NULL, NA and others)");
   static final Flag MAX_BAD_ROWS =
       Flag.of("max-bad-rows", "N|P%", "fail above this many malformed rows (default 1%)");
   static final Flag ALLOW_REPEATS =
@@ -69,9 +84,16 @@ final class LogFlags {
           NO_QUOTES,
           DECIMAL_MARK,
           LOG_FORMAT,
+          WHERE,
+          SITE_FROM,
           PATH_SEGMENTS,
+          PAGES_ONLY,
+          NULL_VALUES,
           MAX_BAD_ROWS,
           ALLOW_REPEATS);
+
+  private static final Pattern ESCAPE =
+      Pattern.compile("(?i)\\\\(t|[0-7]{1,3}|x[0-9a-f]{2}|u[0-9a-f]{4})");
 
   private enum LogFormat {
     AUTO,
@@ -104,18 +126,55 @@ final class LogFlags {
         explicit,
         arguments.choice(DECIMAL_MARK, DecimalMark.UNKNOWN),
         format == LogFormat.AUTO ? null : format != LogFormat.DELIMITED,
-        arguments.integer(PATH_SEGMENTS, 0, 1, 1000),
+        filters(arguments),
         timeOptions(arguments));
   }
 
   static SideFiles sideFiles(Invocation invocation, LogInput.Request logs) {
-    return new SideFiles(invocation.conf(), invocation.console(), logs.options().text().encoding());
+    return new SideFiles(
+        invocation.conf(),
+        invocation.console(),
+        logs.options().text().encoding(),
+        logs.options().decimalMark());
   }
 
   /** From --encoding, --delimiter, --header and --no-quotes. */
   static TextOptions textOptions(Arguments arguments) {
     return new TextOptions(
         encoding(arguments), delimiter(arguments), header(arguments), !arguments.has(NO_QUOTES));
+  }
+
+  private static Filters filters(Arguments arguments) {
+    List<Condition> where = new ArrayList<>();
+    for (String typed : arguments.all(WHERE)) {
+      Condition condition = Condition.parse(typed);
+      if (condition == null) {
+        throw Arguments.bad(
+            WHERE,
+            typed,
+            "COLUMN=A,B or COLUMN!=A,B, or a number after <, <=, > or >=, all in quotes");
+      }
+      where.add(condition);
+    }
+    String siteFrom = arguments.get(SITE_FROM);
+    if (siteFrom != null && !siteFrom.equalsIgnoreCase("host")) {
+      throw Arguments.bad(SITE_FROM, siteFrom, "'host'");
+    }
+    return new Filters(
+        where,
+        siteFrom != null,
+        arguments.integer(PATH_SEGMENTS, 0, 1, 1000),
+        arguments.has(PAGES_ONLY),
+        nullValues(arguments));
+  }
+
+  private static List<String> nullValues(Arguments arguments) {
+    if (!arguments.has(NULL_VALUES)) {
+      return Filters.USUAL_NULL_VALUES;
+    }
+    List<String> markers =
+        arguments.list(NULL_VALUES).stream().filter(value -> !value.isEmpty()).sorted().toList();
+    return markers.equals(List.of("none")) ? List.of() : markers;
   }
 
   private static TimeOptions timeOptions(Arguments arguments) {
@@ -165,17 +224,34 @@ final class LogFlags {
     String value = arguments.get(DELIMITER);
     if (value == null) {
       return null;
-    } else if (!value.matches("[^\"\r\n]{1,8}") && !value.equals("semicolon")) {
+    }
+    String delimiter =
+        switch (value.toLowerCase(Locale.ROOT)) {
+          case "tab" -> "\t";
+          case "space" -> " ";
+          case "comma" -> ",";
+          case "semicolon" -> ";";
+          case "pipe" -> "|";
+          case "^a" -> Syntax.HIVE;
+          default ->
+              ESCAPE
+                  .matcher(value)
+                  .replaceAll(escape -> Matcher.quoteReplacement(unescaped(escape.group())));
+        };
+    if (!delimiter.matches("[^\"\r\n]{1,8}")) {
       throw Arguments.bad(DELIMITER, value, "1 to 8 characters other than quotes and line breaks");
     }
-    return switch (value.toLowerCase(Locale.ROOT)) {
-      case "tab", "\\t" -> "\t";
-      case "space" -> " ";
-      case "comma" -> ",";
-      case "semicolon" -> ";";
-      case "pipe" -> "|";
-      default -> value;
-    };
+    return delimiter;
+  }
+
+  private static String unescaped(String escape) {
+    char kind = Character.toLowerCase(escape.charAt(1));
+    return kind == 't'
+        ? "\t"
+        : Character.toString(
+            Character.isDigit(kind)
+                ? Integer.parseInt(escape.substring(1), 8)
+                : Integer.parseInt(escape.substring(2), 16));
   }
 
   private static @Nullable Boolean header(Arguments arguments) {

@@ -2,17 +2,21 @@ package org.lookalike.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.io.compress.CompressionCodecFactory;
+import org.apache.hadoop.io.compress.Lz4Codec;
+import org.apache.hadoop.io.compress.SnappyCodec;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.io.Locations;
@@ -94,6 +98,10 @@ public final class DataFiles {
       // Java's own and Hadoop's both pass over some files that are cut short.
       return new GzipCompressorInputStream(raw, true);
     }
+    if (magic.startsWith("BZh")
+        && (magic.startsWith("1AY&", 4) || magic.startsWith("\u0017rE8", 4))) {
+      return new BZip2CompressorInputStream(new BufferedInputStream(raw), true);
+    }
     for (Map.Entry<String, String> kind : NOT_TEXT.entrySet()) {
       if (magic.startsWith(kind.getKey())) {
         throw new IOException("it is " + kind.getValue() + "; give plain, gzip or bzip2 text");
@@ -101,6 +109,9 @@ public final class DataFiles {
     }
     CompressionCodec codec = codec(conf, file.getName());
     try {
+      if (codec instanceof SnappyCodec || codec instanceof Lz4Codec) {
+        return new HadoopBlocks(raw, codec.createDecompressor());
+      }
       return codec == null ? raw : codec.createInputStream(raw);
     } catch (RuntimeException | UnsatisfiedLinkError | NoClassDefFoundError e) {
       throw new IOException("this Hadoop lacks the library for its compression (" + e + ")", e);
@@ -120,8 +131,9 @@ public final class DataFiles {
 
   private static LookalikeException unreadable(Path file, IOException cause) {
     String why =
-        cause instanceof EOFException || String.valueOf(cause.getMessage()).startsWith("Truncated")
-            ? "it ends in the middle of its compressed data; copy it again"
+        cause instanceof EOFException
+                || String.valueOf(cause.getMessage()).matches("(?is)Truncated.*|Unexpected end.*")
+            ? "it ends in the middle of its compressed data, so it was cut short; copy it again"
             : String.valueOf(cause.getMessage());
     return new LookalikeException("cannot read " + Locations.show(file) + ": " + why + ".", cause);
   }

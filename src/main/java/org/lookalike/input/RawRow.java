@@ -37,8 +37,11 @@ public final class RawRow {
   /** Why the row could not be cut into its fields. */
   public @Nullable String fault;
 
-  /** Whether this row makes the reader of the next slice misread its own. */
-  public boolean miscut;
+  /** What in this row makes the reader of the next slice misread its own. */
+  public @Nullable String miscut;
+
+  /** Whether the row is a comment or a directive of the format. */
+  public boolean comment;
 
   private int[] bounds = new int[32];
 
@@ -67,6 +70,14 @@ public final class RawRow {
     bounds[2 * field + 1] = end;
   }
 
+  /** Whether a field is printable ASCII that needs no trimming, and so is its own UTF-8. */
+  public boolean isPlain(int field) {
+    return ascii
+        && field < fields
+        && (start(field) == end(field)
+            || (bytes[start(field)] != ' ' && bytes[end(field) - 1] != ' '));
+  }
+
   /** The trimmed text, or null if the bytes are not valid in the encoding. */
   public @Nullable String text(int field) {
     return field < fields ? Fields.decode(bytes, start(field), end(field), charset) : "";
@@ -80,8 +91,15 @@ public final class RawRow {
         : Fields.trim(new String(bytes, start(field), end(field) - start(field), charset));
   }
 
+  public boolean isBlank() {
+    return fields > 0 && isBlankFrom(0);
+  }
+
   public boolean isBlankFrom(int firstField) {
     for (int field = firstField; field < fields; field++) {
+      if (start(field) < end(field) && bytes[start(field)] > ' ') {
+        return false;
+      }
       String text = text(field);
       // Ctrl-Z on a line of its own ends a DOS text file.
       if (text == null || !(text.isEmpty() || text.equals("\u001a"))) {

@@ -3,6 +3,8 @@ package org.lookalike.input;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** What a column is for, and the header names that say so. */
 public enum Role {
@@ -21,6 +23,13 @@ public enum Role {
   /** Columns that are of no use here, but show that a row is a header. */
   OTHER("timestamp", "time date datetime description hours amount quantity");
 
+  private static final Pattern DECORATED =
+      Pattern.compile(
+          "(?i)(?:[a-z_`][\\w`]*(?:\\.|::))*([^.:/@]+)(?: ?:"
+              + " ?(?:token|float|double|string|str|text|varchar"
+              + "|chararray|bytearray|u?int|integer|long|bigint|date|datetime|timestamp|bool|boolean)"
+              + "(?:_seq|[0-9]*))?");
+
   private final String first;
   private final String others;
 
@@ -33,8 +42,9 @@ public enum Role {
   public List<Integer> columnsIn(Row header) {
     List<Integer> exact = new ArrayList<>();
     List<Integer> synonyms = new ArrayList<>();
-    for (int column = 0; column < header.cells().size(); column++) {
-      String name = stem(header.cell(column));
+    List<String> names = stems(header);
+    for (int column = 0; column < names.size(); column++) {
+      String name = names.get(column);
       if (name.equals(first)) {
         exact.add(column);
       } else if (hasSynonym(name)) {
@@ -59,9 +69,44 @@ public enum Role {
 
   /** How many cells of a row are names of any role. */
   public static int namesIn(Row row) {
-    int names = 0;
+    return known(stems(row));
+  }
+
+  /** A name without a table's prefix or a type: "visits.user_id" and "user_id:token" are one. */
+  public static String bare(String name) {
+    Matcher decorated = DECORATED.matcher(name);
+    return decorated.matches() ? decorated.group(1) : name;
+  }
+
+  /**
+   * Ids such as "shop.site" look like prefixed names, so those count only where they are needed.
+   */
+  private static List<String> stems(Row row) {
+    List<String> stems = new ArrayList<>();
+    boolean decorated = false;
     for (String cell : row.cells()) {
-      String name = stem(cell);
+      stems.add(stem(cell));
+      decorated |= cell.indexOf('.') > 0 || cell.indexOf(':') > 0;
+    }
+    if (!decorated
+        || (stems.stream().anyMatch(USER::isCalled) && stems.stream().anyMatch(SITE::isCalled))) {
+      return stems;
+    }
+    List<String> bare = new ArrayList<>(stems);
+    boolean saysId = false;
+    for (int column = 0; column < bare.size(); column++) {
+      String name = bare(row.cell(column));
+      if (known(List.of(stems.get(column))) == 0 && known(List.of(stem(name))) > 0) {
+        bare.set(column, stem(name));
+        saysId |= !stem(name).equals(plain(name));
+      }
+    }
+    return saysId || known(bare) > 1 ? bare : stems;
+  }
+
+  private static int known(List<String> stems) {
+    int names = 0;
+    for (String name : stems) {
       for (Role role : values()) {
         names += role.isCalled(name) ? 1 : 0;
       }

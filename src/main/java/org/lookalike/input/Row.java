@@ -1,6 +1,8 @@
 package org.lookalike.input;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A row as text, for detection and for small files.
@@ -34,5 +36,27 @@ public record Row(List<String> cells, long line, int innerBreaks, long end, bool
 
   public long nextLine() {
     return line + innerBreaks + 1;
+  }
+
+  /** The commonest number of cells among rows that have several; of two as common, the smaller. */
+  public static int commonestWidth(List<Row> rows) {
+    Map<Integer, Integer> counts = new HashMap<>();
+    int width = 1;
+    int most = 0;
+    for (Row row : rows) {
+      int cells = row.cells.size();
+      int count = cells > 1 ? counts.merge(cells, 1, Integer::sum) : 0;
+      if (count > most || (count == most && cells > 1 && cells < width)) {
+        most = count;
+        width = cells;
+      }
+    }
+    return width;
+  }
+
+  /** The rows of the commonest width. */
+  public static List<Row> regular(List<Row> rows) {
+    int width = commonestWidth(rows);
+    return rows.stream().filter(row -> row.cells.size() == width).toList();
   }
 }

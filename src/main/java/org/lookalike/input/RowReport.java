@@ -19,7 +19,17 @@ public record RowReport(
     /** The next split is misread, so the file must be read again in one piece. */
     MISCUT,
     /** The time is missing or cannot be read. */
-    UNDATED
+    UNDATED,
+    /** The subject is a marker of a missing value. */
+    MARKER,
+    /** The subject is a column that --where compares with a number. */
+    NOT_A_NUMBER,
+    /** An id such as 101.0. For this and the next two, the subject is "user" or "site". */
+    FLOAT_ID,
+    /** An id such as 4.10002E+14. */
+    ROUNDED_ID,
+    /** An id such as 101, which is reported once and not counted. */
+    WHOLE_ID
   }
 
   /** How many malformed rows the user is shown. */

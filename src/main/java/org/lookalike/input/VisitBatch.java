@@ -17,11 +17,6 @@ public final class VisitBatch {
     return reports;
   }
 
-  /** Adds a single visit whose ids lie in one array. */
-  public void addOnce(byte[] ids, int user, int userLength, int site, int siteLength, int day) {
-    Visit.writeOnce(visits, ids, user, userLength, site, siteLength, day);
-  }
-
   public boolean isFull() {
     return visits.size() >= BYTES;
   }

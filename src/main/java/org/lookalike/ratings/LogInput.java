@@ -12,9 +12,11 @@ import org.lookalike.base.Console;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
 import org.lookalike.input.InputFiles;
+import org.lookalike.input.MisreadLog;
 import org.lookalike.input.RowCount;
 import org.lookalike.input.RowReport;
 import org.lookalike.input.detect.LogFile;
+import org.lookalike.input.detect.LogSurvey;
 import org.lookalike.input.log.LogOptions;
 import org.lookalike.input.log.RowAccount;
 import org.lookalike.io.Locations;
@@ -34,6 +36,7 @@ public final class LogInput {
   private final @Nullable Ratings earlier;
   private final List<LogFile> logs;
   private final SourceLogs sources;
+  private final InputSettings settings;
   private final Set<String> unsplit = new HashSet<>();
   private RowAccount account = new RowAccount();
 
@@ -51,8 +54,11 @@ public final class LogInput {
     List<FileStatus> files = InputFiles.list(chain.conf(), console, request.paths());
     sources = new SourceLogs(earlier);
     logs =
-        LogFile.detect(
+        LogSurvey.of(
             chain.conf(), console, files, request.options(), head -> inputs.add(sources.add(head)));
+    LogFile.describe(console, logs);
+    settings = new InputSettings(request.options(), earlier == null ? null : earlier.stored());
+    settings.warnOfChange(console);
     if (!request.allowRepeats()) {
       sources.refuseRepeats();
     }
@@ -101,25 +107,32 @@ public final class LogInput {
     report(rows);
     (earlier == null ? rows : rows.plus(earlier.rows())).storeIn(stage);
     sources.storeIn(stage);
+    settings.storeIn(stage, account.idForms());
   }
 
   private void report(RowSummary rows) {
-    console.note("Rows: " + rows.describe());
-    account.tell(console, rows::get);
+    account.tell(console, rows::get, settings.earlierIdForms());
     long malformed = rows.get(RowCount.MALFORMED);
     if (!request.limit().allows(malformed, rows.get(RowCount.READ))) {
-      throw new LookalikeException(
+      throw new MisreadLog(
           "too many malformed rows: "
               + Words.number(malformed)
               + " of "
               + Words.number(rows.get(RowCount.READ))
               + ", where the limit is "
               + request.limit().describe()
-              + ". Fix the rows or the flags, or raise --max-bad-rows.");
+              + ". Fix the rows or the flags, or pass --max-bad-rows "
+              + malformed
+              + ".",
+          null);
     }
     if (rows.get(RowCount.USED) == 0) {
-      throw new LookalikeException(
-          "the input has no usable rows: " + rows.describe() + ". Check the columns.");
+      throw new MisreadLog(
+          "the input has no usable rows: "
+              + rows.describe()
+              + ". Check the columns"
+              + (request.options().filters().flags().isEmpty() ? "." : " and the filters."),
+          null);
     }
   }
 }

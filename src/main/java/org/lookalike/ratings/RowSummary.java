@@ -3,10 +3,8 @@ package org.lookalike.ratings;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.function.ToLongFunction;
 import org.apache.hadoop.mapreduce.Counters;
-import org.lookalike.base.Words;
 import org.lookalike.input.RowCount;
 import org.lookalike.store.Stage;
 import org.lookalike.store.Stored;
@@ -49,20 +47,6 @@ public final class RowSummary {
   }
 
   public String describe() {
-    StringJoiner reasons = new StringJoiner(", ", " (", ")").setEmptyValue("");
-    long leftOut = 0;
-    for (RowCount kind : RowCount.LEFT_OUT) {
-      if (get(kind) > 0) {
-        leftOut += get(kind);
-        reasons.add(Words.number(get(kind)) + " " + kind.words());
-      }
-    }
-    return Words.number(get(RowCount.READ))
-        + " read = "
-        + Words.number(get(RowCount.USED))
-        + " used + "
-        + Words.number(leftOut)
-        + " left out"
-        + reasons;
+    return RowCount.describe(this::get);
   }
 }

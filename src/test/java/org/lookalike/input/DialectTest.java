@@ -26,6 +26,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.lookalike.cli.TypedFlags;
+import org.lookalike.input.log.Filters;
 import org.lookalike.input.log.LogOptions;
 import org.lookalike.input.text.TextOptions;
 import org.lookalike.input.time.TimeOptions;
@@ -193,7 +195,7 @@ class DialectTest {
         arguments("site,count,date\ns,1,2026-01-02\n", "--user-column"),
         arguments("email,product,device\na@x.example,p1,mobile\n", "--user-column"),
         arguments(
-            "h.example:80 192.0.2.1 - - [10/Oct/2026:13:55:36 +0000] \"GET /a HTTP/1.1\" 200 5\n",
+            "Mar 1 web: 192.0.2.1 - - [10/Oct/2026:13:55:36 +0000] \"GET /a HTTP/1.1\" 200 5\n",
             "--delimiter"),
         arguments("a1,b|c\na2,d|e\n", "--delimiter"),
         arguments("user;site;count\na;x;1,234\n", "--decimal-mark"),
@@ -297,17 +299,7 @@ class DialectTest {
         192.0.2.4 - - [10/Oct/2026:13:55:39 -0700] "GET /cut
         """
             .getBytes(UTF_8);
-    LogOptions byUser =
-        new LogOptions(
-            TextOptions.DETECT,
-            "user",
-            null,
-            null,
-            false,
-            DecimalMark.UNKNOWN,
-            null,
-            2,
-            TimeOptions.DETECT);
+    LogOptions byUser = TypedFlags.logOptions("--user-column", "user", "--path-segments", "2");
 
     Parsed parsed = parse(log, LogOptions.DETECT);
     assertThat(parsed.visits).containsExactly("192.0.2.1|/shop/tents/7|1.0", "192.0.2.2|/|1.0");
@@ -323,7 +315,7 @@ class DialectTest {
 
   private static LogOptions options(TextOptions text, String user, String site) {
     return new LogOptions(
-        text, user, site, null, false, DecimalMark.UNKNOWN, null, 0, TimeOptions.DETECT);
+        text, user, site, null, false, DecimalMark.UNKNOWN, null, Filters.NONE, TimeOptions.DETECT);
   }
 
   private static byte[] gzip(String... members) throws IOException {

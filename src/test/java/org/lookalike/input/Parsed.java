@@ -1,22 +1,27 @@
 package org.lookalike.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.lookalike.base.Console;
 import org.lookalike.cli.TypedFlags;
 import org.lookalike.input.detect.LogFile;
+import org.lookalike.input.detect.LogSurvey;
 import org.lookalike.input.log.LogOptions;
 import org.lookalike.input.log.LogReader;
+import org.lookalike.input.log.RowAccount;
 import org.lookalike.io.FixedPoint;
 import org.lookalike.io.Locations;
 import org.lookalike.mapreduce.FileSlice;
@@ -34,14 +39,22 @@ final class Parsed {
   final List<String> days = new ArrayList<>();
   final List<RowReport> notes = new ArrayList<>();
   final Map<RowCount, Long> counts = new EnumMap<>(RowCount.class);
+  final RowAccount account = new RowAccount();
   final ByteArrayOutputStream messages = new ByteArrayOutputStream();
   final Console console = new Console(new PrintStream(messages, true, UTF_8), false, false);
 
   static Parsed of(Path input, LogOptions options) throws IOException {
     Parsed parsed = new Parsed();
-    for (LogFile log : parsed.detect(input, options)) {
+    List<LogFile> logs = parsed.detect(input, options);
+    LogFile.describe(parsed.console, logs);
+    for (LogFile log : logs) {
       parsed.read(log.slice(true));
     }
+    parsed.account.tell(parsed.console, kind -> parsed.counts.getOrDefault(kind, 0L), Set.of());
+    assertThat(
+            RowCount.LEFT_OUT.stream().mapToLong(kind -> parsed.counts.getOrDefault(kind, 0L)).sum()
+                + parsed.visits.size())
+        .isEqualTo(parsed.counts.get(RowCount.READ));
     return parsed;
   }
 
@@ -50,8 +63,19 @@ final class Parsed {
     return of(input, TypedFlags.logOptions(flags));
   }
 
+  /** Writes lines to a file, and any directories above it. */
+  static Path write(Path file, String... lines) throws IOException {
+    Files.createDirectories(file.getParent());
+    return Files.write(file, List.of(lines));
+  }
+
+  /** The visits without their amounts. */
+  List<String> pairs() {
+    return visits.stream().map(visit -> visit.substring(0, visit.lastIndexOf('|'))).toList();
+  }
+
   List<LogFile> detect(Path input, LogOptions options) throws IOException {
-    return LogFile.detect(
+    return LogSurvey.of(
         CONF,
         console,
         InputFiles.list(CONF, console, List.of(Locations.parse(CONF, input.toString()))),
@@ -76,8 +100,12 @@ final class Parsed {
                   + "|"
                   + FixedPoint.toDouble(visit.whole, visit.fraction));
         }
-        while (batch.reports().hasMore()) {
-          notes.add(RowReport.read(batch.reports()));
+        account.add(batch.reports());
+        for (batch.reports().rewind(); batch.reports().hasMore(); ) {
+          RowReport report = RowReport.read(batch.reports());
+          if (report.kind() == RowReport.Kind.MALFORMED || report.kind() == RowReport.Kind.MISCUT) {
+            notes.add(report);
+          }
         }
       }
     }

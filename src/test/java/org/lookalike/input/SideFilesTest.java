@@ -18,7 +18,8 @@ import org.lookalike.io.IdTable;
 import org.lookalike.io.Locations;
 
 class SideFilesTest {
-  private final SideFiles files = new SideFiles(Parsed.CONF, new Parsed().console, null);
+  private final SideFiles files =
+      new SideFiles(Parsed.CONF, new Parsed().console, null, DecimalMark.UNKNOWN);
 
   @TempDir Path dir;
 

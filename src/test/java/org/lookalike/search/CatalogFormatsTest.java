@@ -158,7 +158,8 @@ class CatalogFormatsTest {
         Arguments.of("a.csv", "id,t\n1,\"x\n", "a.csv, line 2: a quote is not closed"),
         Arguments.of("a.csv", "id,t\n1,x\n2,y\nmore\n", "a.csv, line 4: the row has one field"),
         Arguments.of("a.csv", "id,text\n1,x\n", "has no column 't'"),
-        Arguments.of("a.csv", "1,x\n2,y\n", "no header names its id column"),
+        Arguments.of("a.csv", "just words\n", "no header names its id column"),
+        Arguments.of("a.csv", "key,t\n1,x\n2,y\n", "--header yes or --header no"),
         Arguments.of("a.csv", "id,t\n", "the input is empty"),
         Arguments.of("a.txt", ".I 1\nstray\n", "a.txt, line 2: this text is in no field"));
   }

@@ -1,28 +1,31 @@
 package org.lookalike.input.detect;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
-import java.util.StringJoiner;
-import org.apache.hadoop.fs.Path;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.LookalikeException;
-import org.lookalike.base.Words;
 import org.lookalike.input.Role;
 import org.lookalike.input.Row;
 import org.lookalike.input.Visit;
+import org.lookalike.input.log.Filters;
 import org.lookalike.input.log.Layout;
 import org.lookalike.input.log.LogOptions;
-import org.lookalike.input.text.Table;
 import org.lookalike.input.time.DayDirectories;
-import org.lookalike.io.Locations;
+import org.lookalike.input.web.WebField;
+import org.lookalike.input.web.WebFormat;
 
-/** Picks the user, site and amount columns of a log, by flag, by header name or by position. */
+/** Picks the columns of a log: by flag, by what the format knows, by header name or by position. */
 final class ColumnChoice {
   private static final int NONE = Layout.NONE;
+  private static final Pattern DIGITS = Pattern.compile("[0-9a-fA-F]{4,}+|[0-9]+");
 
-  private final String file;
-  private final Table table;
+  private final Preview file;
   private final @Nullable Row header;
+  private final int widestRow;
 
   final int user;
   final int site;
@@ -31,104 +34,142 @@ final class ColumnChoice {
   /** The column that --time-column names. */
   final int time;
 
+  final List<Integer> where;
+
   /** A row with anything beyond this many columns is malformed. */
   final int width;
 
-  ColumnChoice(Path path, Table table, @Nullable Row header, LogOptions options) {
-    file = Locations.show(path);
-    this.table = table;
-    this.header = header;
-    int columns = header != null ? header.cells().size() : table.width();
-    int givenUser = given("--user-column", options.userColumn(), columns);
-    int givenSite = given("--site-column", options.siteColumn(), columns);
-    String amountFlag = options.explicitRatings() ? "--rating-column" : "--count-column";
-    int givenAmount = given(amountFlag, options.amountColumn(), widest(columns));
-    String timeName = options.time().column();
-    boolean inDirectory =
-        timeName != null
-            && DayDirectories.dayOf(path, timeName) != Visit.UNDATED
-            && (header == null || named(header, timeName).isEmpty());
-    time = inDirectory ? NONE : given("--time-column", timeName, columns);
-    boolean allDetected = givenUser == NONE && givenSite == NONE && options.amountColumn() == null;
-    amount = allDetected && columns > 2 ? byName(Role.COUNT) : givenAmount;
+  /** The roles that neither a flag nor a name gave. */
+  final Set<Role> assumed = EnumSet.noneOf(Role.class);
 
-    List<Integer> free = usedColumns(columns);
-    free.removeAll(List.of(givenUser, givenSite, amount, time));
-    int namedUser = givenUser != NONE ? givenUser : takeByName(Role.USER, free);
-    int namedSite = givenSite != NONE ? givenSite : takeByName(Role.SITE, free);
-    int open = (namedUser == NONE ? 1 : 0) + (namedSite == NONE ? 1 : 0);
-    boolean misnamed =
-        header != null && free.stream().anyMatch(column -> Role.rulesOutIds(header.cell(column)));
-    if (open > 0 && (free.size() != open || misnamed)) {
-      throw refusal(
-          "cannot tell which columns of "
-              + file
-              + " hold the user and the site. Choose with --user-column and --site-column (and"
-              + " --count-column)");
+  ColumnChoice(Preview file, LogOptions options) {
+    this.file = file;
+    header = file.header();
+    widestRow = file.rows().stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+    // Without a header, an optional column may be missing from most rows.
+    int columns = header == null ? Math.max(widestRow, file.width()) : file.width();
+    int givenUser = ColumnNames.given(file, "--user-column", options.userColumn(), columns);
+    int givenSite = ColumnNames.given(file, "--site-column", options.siteColumn(), columns);
+    int givenAmount =
+        ColumnNames.given(
+            file,
+            options.explicitRatings() ? "--rating-column" : "--count-column",
+            options.amountColumn(),
+            Math.max(widestRow, file.width() + (header == null ? 1 : 0)));
+    time =
+        isDirectoryKey(options.time().column())
+            ? NONE
+            : ColumnNames.given(file, "--time-column", options.time().column(), columns);
+    where =
+        options.filters().where().stream()
+            .map(condition -> ColumnNames.find(file, "--where", condition.column(), columns))
+            .toList();
+    if (file.format() instanceof WebFormat web) {
+      amount = givenAmount;
+      user = givenUser != NONE ? givenUser : required(web.columnOf(WebField.CLIENT));
+      site = givenSite != NONE ? givenSite : required(webSite(web, options.filters()));
+    } else {
+      boolean allDetected =
+          givenUser == NONE && givenSite == NONE && options.amountColumn() == null;
+      amount = allDetected && file.width() > 2 ? byName(Role.COUNT) : givenAmount;
+      List<Integer> ids = chooseIds(givenUser, givenSite);
+      user = ids.get(0);
+      site = ids.get(1);
     }
-    user = namedUser != NONE ? namedUser : free.remove(0);
-    site = namedSite != NONE ? namedSite : free.remove(0);
     if (user == site
         || user == amount
         || site == amount
         || (time != NONE && List.of(user, site, amount).contains(time))) {
-      throw refusal("one column of " + file + " is chosen for two purposes. Choose different ones");
+      throw ColumnNames.refusal(
+          file,
+          "one column of " + file.name() + " is chosen for two purposes. Choose different ones");
     }
-    width = Math.max(columns, amount + 1);
+    int last =
+        Math.max(
+            Math.max(user, site),
+            Math.max(time, where.stream().max(Integer::compare).orElse(NONE)));
+    List<Row> reaching = file.rows().stream().filter(row -> row.cells().size() > last).toList();
+    width = Math.max(last < file.width() ? file.width() : Row.commonestWidth(reaching), amount + 1);
   }
 
-  /** The columns with this name: exactly if any, or else apart from case and punctuation. */
-  static List<Integer> named(Row header, String name) {
-    List<Integer> exact = new ArrayList<>();
-    List<Integer> close = new ArrayList<>();
-    String plain = Role.plain(name);
-    for (int column = 0; column < header.cells().size(); column++) {
-      if (header.cell(column).equals(name)) {
-        exact.add(column);
-      } else if (!plain.isEmpty() && Role.plain(header.cell(column)).equals(plain)) {
-        close.add(column);
-      }
-    }
-    return exact.isEmpty() ? close : exact;
+  private boolean isDirectoryKey(@Nullable String name) {
+    return name != null
+        && DayDirectories.dayOf(file.path(), name) != Visit.UNDATED
+        && (header == null || ColumnNames.named(header, name).isEmpty());
   }
 
-  private int given(String flag, @Nullable String column, int columns) {
-    if (column == null || column.equals(LogOptions.NO_COLUMN)) {
-      return NONE;
-    }
-    if (!Headers.isName(column)) {
-      if (column.length() > 9 || Integer.parseInt(column) > columns) {
-        throw refusal(file + " has no column " + column + " for " + flag + ". Choose another");
-      }
-      return Integer.parseInt(column) - 1;
-    }
-    List<Integer> found = header == null ? List.of() : named(header, column);
-    if (found.size() != 1) {
-      throw refusal(
-          file
-              + (found.isEmpty() ? " has no column named " : " has several columns named ")
-              + Words.quote(column)
-              + ". Give "
-              + flag
-              + " another name or a number");
-    }
-    return found.get(0);
+  private static int webSite(WebFormat web, Filters filters) {
+    int host = web.columnOf(WebField.HOST);
+    return filters.hostOnly() && host != NONE ? host : web.columnOf(WebField.PATH);
   }
 
-  /** A count is optional, so its column may be missing from most rows, or from all in a file. */
-  private int widest(int columns) {
-    int widest = header == null ? columns + 1 : columns;
-    for (Row row : table.rows()) {
-      widest = Math.max(widest, row.cells().size());
+  private int required(int column) {
+    if (column == NONE) {
+      throw cannotTell();
     }
-    return widest;
+    return column;
+  }
+
+  /** The user's column and the site's. */
+  private List<Integer> chooseIds(int givenUser, int givenSite) {
+    List<Integer> free = usedColumns();
+    free.removeAll(List.of(givenUser, givenSite, amount, time));
+    int namedUser = givenUser != NONE ? givenUser : takeByName(Role.USER, free);
+    int namedSite = givenSite != NONE ? givenSite : takeByName(Role.SITE, free);
+    if (namedUser == NONE) {
+      assumed.add(Role.USER);
+    }
+    if (namedSite == NONE) {
+      assumed.add(Role.SITE);
+    }
+    boolean misnamed =
+        header != null && free.stream().anyMatch(column -> Role.rulesOutIds(header.cell(column)));
+    if (!assumed.isEmpty() && (free.size() != assumed.size() || misnamed)) {
+      throw cannotTell();
+    }
+    return List.of(
+        namedUser != NONE ? namedUser : free.remove(0),
+        namedSite != NONE ? namedSite : free.remove(0));
+  }
+
+  private LookalikeException cannotTell() {
+    return ColumnNames.refusal(
+        file,
+        "cannot tell which columns of "
+            + file.name()
+            + " hold the user and the site. Choose with --user-column and --site-column (and"
+            + " --count-column)");
+  }
+
+  /** How many fields a row needs. One that only ends before an optional site is not malformed. */
+  int fewest() {
+    if (site < user) {
+      return user + 1;
+    }
+    if (user > 0 || file.rows().stream().noneMatch(row -> row.cells().size() == 1)) {
+      return Math.max(2, user + 1);
+    }
+    // A lone field is as likely a stray line, unless several have the look of the users' ids.
+    Set<String> looks = new HashSet<>();
+    file.values(user).forEach(id -> looks.add(look(id)));
+    long loneUsers =
+        file.rows().stream()
+            .filter(row -> row.cells().size() == 1 && looks.contains(look(row.cell(0))))
+            .count();
+    return loneUsers > 1 ? 1 : 2;
+  }
+
+  /** The id with each run of digits, or of the hexadecimal digits of a hash, as one zero. */
+  private static String look(String id) {
+    return DIGITS.matcher(id).replaceAll("0");
   }
 
   private int byName(Role role) {
     List<Integer> found = header == null ? List.of() : role.columnsIn(header);
     if (found.size() > 1 && role == Role.COUNT) {
-      throw refusal(
-          "several columns of " + file + " could be the count. Choose with --count-column");
+      throw ColumnNames.refusal(
+          file,
+          "several columns of " + file.name() + " could be the count. Choose with --count-column");
     }
     return found.size() == 1 ? found.get(0) : NONE;
   }
@@ -137,15 +178,16 @@ final class ColumnChoice {
     int column = byName(role);
     if (header != null
         && header.filled() > Math.max(2, Role.namesIn(header))
-        && Role.isWeak(header.cell(column))) {
+        && (Role.isWeak(header.cell(column)) || Role.isWeak(Role.bare(header.cell(column))))) {
       return NONE;
     }
     return free.remove(Integer.valueOf(column)) ? column : NONE;
   }
 
   /** The columns that are not empty throughout, as those of a trailing delimiter are. */
-  private List<Integer> usedColumns(int columns) {
-    List<Row> rows = header != null ? List.of(header) : table.regularRows();
+  private List<Integer> usedColumns() {
+    List<Row> rows = header != null ? List.of(header) : Row.regular(file.rows());
+    int columns = file.width();
     List<Integer> used = new ArrayList<>();
     for (int column = 0; column < columns; column++) {
       boolean filled = columns == 2;
@@ -157,16 +199,5 @@ final class ColumnChoice {
       }
     }
     return used;
-  }
-
-  private LookalikeException refusal(String message) {
-    List<Row> regular = table.regularRows();
-    Row shown = header != null ? header : (regular.isEmpty() ? table.rows() : regular).get(0);
-    StringJoiner columns = new StringJoiner(", ");
-    for (int column = 0; column < Math.min(shown.cells().size(), 40); column++) {
-      columns.add((column + 1) + " " + Words.quote(shown.cell(column)));
-    }
-    return new LookalikeException(
-        message + ".\n" + (header != null ? "Its header: " : "Its first row: ") + columns);
   }
 }

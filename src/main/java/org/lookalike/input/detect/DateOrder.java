@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
-import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
+import org.lookalike.input.MisreadLog;
 import org.lookalike.input.RawRow;
 import org.lookalike.input.RowReader;
 import org.lookalike.input.time.TimeEvidence;
@@ -52,7 +52,7 @@ final class DateOrder {
                     + " could have the day or the month first";
             String advice = ". Pass --time-format dd/MM/yyyy or --time-format MM/dd/yyyy.";
             if (time.required()) {
-              throw new LookalikeException(why + advice);
+              throw new MisreadLog(why + advice, log.status());
             }
             doubts.add("date order", why + ", so such visits are undated" + advice);
           }

@@ -1,10 +1,9 @@
 package org.lookalike.input.detect;
 
-import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
-import org.apache.hadoop.fs.Path;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
@@ -12,180 +11,128 @@ import org.lookalike.input.DecimalMark;
 import org.lookalike.input.Fields;
 import org.lookalike.input.Role;
 import org.lookalike.input.Row;
-import org.lookalike.input.Visit;
 import org.lookalike.input.log.Dialect;
+import org.lookalike.input.log.Filters;
 import org.lookalike.input.log.Layout;
 import org.lookalike.input.log.LogOptions;
 import org.lookalike.input.text.DelimitedFormat;
-import org.lookalike.input.text.Delimiters;
-import org.lookalike.input.text.Sample;
-import org.lookalike.input.text.Syntax;
-import org.lookalike.input.text.Table;
-import org.lookalike.input.time.TimeOptions;
-import org.lookalike.input.time.TimeSource;
-import org.lookalike.input.time.TimeStyle;
-import org.lookalike.input.web.AccessLogFormat;
+import org.lookalike.input.web.WebFormat;
 
 /**
- * What a log's sample shows.
+ * How a log is to be read, by its preview and the flags.
  *
  * @param description the dialect in words
+ * @param doubtfulDate such as 03/04/2026, if the preview does not settle its order
  */
 record Detection(Dialect dialect, String description, @Nullable String doubtfulDate) {
-  /** Returns null if no delimiter cuts the sample's rows. */
-  static @Nullable Detection of(Path path, Sample sample, LogOptions options, Doubts doubts)
-      throws IOException {
-
-    Boolean accessLog = options.accessLog();
-    if (accessLog != null ? accessLog : AccessLogFormat.matches(sample)) {
-      return accessLog(sample, options);
-    }
-    if (options.pathSegments() > 0) {
+  static Detection of(Preview file, LogOptions options, Doubts doubts) {
+    if (options.filters().pagesOnly() && !(file.format() instanceof WebFormat)) {
       throw new LookalikeException(
-          sample.name() + " is not a web server's access log, which --path-segments is for.");
+          file.name()
+              + " is not a web server's log, which --pages-only is for. Filter a table with"
+              + " --where.");
     }
-    Table table = Delimiters.detect(sample, options.text(), row -> Headers.hasNames(row, options));
-    return table.cutRows() == 0 ? null : delimited(path, sample, table, options, doubts);
-  }
-
-  private static Detection accessLog(Sample sample, LogOptions options) {
-    String user = options.userColumn() == null ? "client" : options.userColumn();
-    String site = options.siteColumn() == null ? "path" : options.siteColumn();
-    user = user.toLowerCase(Locale.ROOT);
-    if (!List.of("client", "1", "user", "3").contains(user)
-        || !site.equalsIgnoreCase("path")
-        || (options.amountColumn() != null
-            && !options.amountColumn().equals(LogOptions.NO_COLUMN))) {
-      throw new LookalikeException(
-          sample.name()
-              + " is an access log. There --user-column is 'client' or 'user', --site-column is"
-              + " 'path', and each line counts once.");
-    }
-    boolean authenticated = user.equals("user") || user.equals("3");
-    int segments = options.pathSegments();
-    TimeOptions times = options.time();
-    TimeSource time =
-        LogOptions.NO_COLUMN.equals(times.column())
-            ? TimeSource.NONE
-            : new TimeSource(
-                3,
-                Visit.UNDATED,
-                times.column() != null,
-                Objects.requireNonNullElse(times.style(), TimeStyle.USUAL),
-                times.zone(),
-                false);
-    return new Detection(
-        new Dialect(
-            new AccessLogFormat(DelimitedFormat.of(sample, sample.lines(), null), segments),
-            new Layout(
-                authenticated ? 1 : 0, 2, Layout.NONE, 4, false, DecimalMark.UNKNOWN, "", ""),
-            time),
-        sample.lines().describe()
-            + ", Common Log Format; user = "
-            + (authenticated ? "authenticated user" : "client")
-            + ", site = "
-            + (segments == 0
-                ? "path"
-                : "first " + Words.count(segments, "segment") + " of the path"),
-        null);
-  }
-
-  private static Detection delimited(
-      Path path, Sample sample, Table table, LogOptions options, Doubts doubts) {
-    Row header = Headers.find(sample.name(), table, options);
-    ColumnChoice columns = new ColumnChoice(path, table, header, options);
-    int titles = header == null ? 0 : table.rows().indexOf(header);
-    List<Row> data = table.rows().subList(header == null ? 0 : titles + 1, table.rows().size());
-    DecimalMark mark = options.decimalMark();
-    if (mark == DecimalMark.UNKNOWN && columns.amount != Layout.NONE) {
-      mark = decimalMark(sample, table.syntax(), data, columns.amount);
-    }
+    ColumnChoice columns = new ColumnChoice(file, options);
+    Row header = file.format() instanceof DelimitedFormat ? file.header() : null;
     Layout layout =
         new Layout(
             columns.user,
             columns.site,
             columns.amount,
+            columns.where,
+            columns.fewest(),
             columns.width,
             options.explicitRatings(),
-            mark,
+            decimalMark(file, columns, options),
             header == null ? "" : header.cell(columns.user),
             header == null ? "" : header.cell(columns.site));
-    boolean spansLines = false;
-    for (Row row : data) {
-      spansLines |= row.innerBreaks() > 0;
-    }
-    StringBuilder words = new StringBuilder(table.syntax().describe());
-    words.append(header == null ? ", no header" : ", header");
-    if (titles > 0) {
-      words.append(" below ").append(Words.count(titles, "title line"));
-      words.append(" (").append(Words.quote(table.rows().get(0).cell(0))).append(')');
-    }
-    describeColumns(words, layout, header);
-    DelimitedFormat format = DelimitedFormat.of(sample, table.syntax(), header);
     TimeChoice time =
         TimeChoice.of(
-            new Preview(path, format, data),
+            file,
             columns.time,
             List.of(columns.user, columns.site, columns.amount),
             options.time(),
             doubts);
+    Dialect dialect = new Dialect(file.format(), layout, time.source(), options.filters());
+    new ColumnDoubts(file, dialect, options, doubts).check(columns.assumed);
     return new Detection(
-        new Dialect(spansLines ? format.unsplit() : format, layout, time.source()),
-        words + time.words(),
+        dialect,
+        file.words() + describeColumns(file, layout, options.filters()) + time.words(),
         time.doubt());
   }
 
-  private static void describeColumns(StringBuilder words, Layout layout, @Nullable Row header) {
-    words.append("; user = ").append(column(header, layout.user()));
-    words.append(", site = ").append(column(header, layout.site()));
+  private static String describeColumns(Preview file, Layout layout, Filters filters) {
+    StringBuilder words = new StringBuilder("; user = ").append(file.describe(layout.user()));
+    words.append(", site = ").append(filters.hostOnly() ? "host" : "");
+    if (filters.pathSegments() > 0) {
+      words
+          .append(filters.hostOnly() ? " and first " : "first ")
+          .append(Words.count(filters.pathSegments(), "segment"));
+    }
+    boolean cut = filters.hostOnly() || filters.pathSegments() > 0;
+    String site = file.describe(layout.site());
+    words.append(
+        !cut
+            ? site
+            : site.equals("host") ? "" : " of " + (site.equals("path") ? "the path" : site));
     if (layout.amount() != Layout.NONE) {
       words.append(layout.explicitRatings() ? ", rating = " : ", count = ");
-      words.append(column(header, layout.amount()));
+      words.append(file.describe(layout.amount()));
       words.append(layout.mark() == DecimalMark.COMMA ? " with decimal commas" : "");
-      return;
-    }
-    words.append(", each row one visit");
-    for (Role role : List.of(Role.COUNT, Role.RATING)) {
-      if (header != null && !role.columnsIn(header).isEmpty()) {
-        words.append(" (").append(column(header, role.columnsIn(header).get(0)));
-        words.append(" is not used)");
+    } else if (!(file.format() instanceof WebFormat)) {
+      words.append(", each row one visit");
+      for (Role role : List.of(Role.COUNT, Role.RATING)) {
+        int column = file.format().column(role, Layout.NONE);
+        if (column != Layout.NONE && !layout.where().contains(column)) {
+          words.append(" (").append(file.describe(column)).append(" is not used)");
+        }
       }
     }
+    return words.toString();
   }
 
-  private static String column(@Nullable Row header, int column) {
-    return "column "
-        + (column + 1)
-        + (header == null ? "" : " " + Words.quote(header.cell(column)));
-  }
-
-  private static DecimalMark decimalMark(Sample sample, Syntax syntax, List<Row> data, int column) {
-    int point = 0;
-    int comma = 0;
-    Row doubtful = null;
-    for (Row row : data) {
-      String value = row.cell(column);
-      if (!Fields.isDigits(value)) {
-        point += DecimalMark.provenBy(value) == DecimalMark.POINT ? 1 : 0;
-        comma += DecimalMark.provenBy(value) == DecimalMark.COMMA ? 1 : 0;
-        // Semicolons come from the countries that write 1.234 for a thousand and more.
-        boolean eitherWay = value.contains(",") || syntax.delimiter().equals(";");
-        doubtful = doubtful == null && eitherWay && DecimalMark.isAmbiguous(value) ? row : doubtful;
+  /** The mark of the amounts, and of the numbers that --where compares. */
+  private static DecimalMark decimalMark(Preview file, ColumnChoice columns, LogOptions options) {
+    List<Integer> numeric = new ArrayList<>(List.of(columns.amount));
+    for (int i = 0; i < columns.where.size(); i++) {
+      numeric.add(
+          options.filters().where().get(i).operator().isNumeric()
+              ? columns.where.get(i)
+              : Layout.NONE);
+    }
+    numeric.removeIf(column -> column == Layout.NONE);
+    if (options.decimalMark() != DecimalMark.UNKNOWN || numeric.isEmpty()) {
+      return options.decimalMark();
+    }
+    // Semicolons come from the countries that write 1.234 for a thousand and more.
+    boolean semicolons =
+        file.format() instanceof DelimitedFormat text && text.syntax().delimiter().equals(";");
+    Set<DecimalMark> proven = EnumSet.noneOf(DecimalMark.class);
+    String doubtful = null;
+    for (Row row : file.rows()) {
+      for (int column : numeric) {
+        String value = row.cell(column);
+        if (!Fields.isDigits(value)) {
+          proven.add(DecimalMark.provenBy(value));
+          if (doubtful == null
+              && (semicolons || value.contains(","))
+              && DecimalMark.isAmbiguous(value)) {
+            doubtful = Words.quote(value) + " on line " + row.line();
+          }
+        }
       }
     }
-    if ((point > 0) != (comma > 0)) {
-      return point > 0 ? DecimalMark.POINT : DecimalMark.COMMA;
-    }
-    if (doubtful != null) {
+    proven.remove(DecimalMark.UNKNOWN);
+    if (proven.size() == 1) {
+      return proven.iterator().next();
+    } else if (doubtful != null) {
       throw new LookalikeException(
-          Words.quote(doubtful.cell(column))
-              + " on line "
-              + doubtful.line()
+          doubtful
               + " of "
-              + sample.name()
+              + file.name()
               + " could be a fraction or thousands. Pass --decimal-mark point or --decimal-mark"
               + " comma.");
     }
-    return syntax.delimiter().equals(";") ? DecimalMark.DOUBTFUL : DecimalMark.UNKNOWN;
+    return semicolons ? DecimalMark.DOUBTFUL : DecimalMark.UNKNOWN;
   }
 }

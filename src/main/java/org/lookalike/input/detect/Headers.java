@@ -2,12 +2,15 @@ package org.lookalike.input.detect;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
 import org.lookalike.input.Fields;
 import org.lookalike.input.Role;
 import org.lookalike.input.Row;
+import org.lookalike.input.log.Condition;
 import org.lookalike.input.log.LogOptions;
 import org.lookalike.input.text.Table;
 
@@ -28,11 +31,13 @@ final class Headers {
         return false;
       }
     }
-    String time = options.time().column();
-    if (time != null
-        && isName(time)
-        && row.filled() > 2
-        && !ColumnChoice.named(row, time).isEmpty()) {
+    List<String> others =
+        new ArrayList<>(options.filters().where().stream().map(Condition::column).toList());
+    others.add(Objects.requireNonNullElse(options.time().column(), LogOptions.NO_COLUMN));
+    if (row.filled() > 2
+        && others.stream()
+            .anyMatch(
+                name -> isName(name) && row.cells().stream().anyMatch(name::equalsIgnoreCase))) {
       return true;
     }
     boolean anyGiven = false;
@@ -40,7 +45,7 @@ final class Headers {
         new String[] {options.userColumn(), options.siteColumn(), options.amountColumn()}) {
       if (column != null && isName(column)) {
         anyGiven = true;
-        if (ColumnChoice.named(row, column).isEmpty()) {
+        if (ColumnNames.named(row, column).isEmpty()) {
           return Role.namesIn(row) > 1;
         }
       }
@@ -69,9 +74,16 @@ final class Headers {
       return null;
     }
     Row first = rows.get(0);
-    return given != null || standsOut(file, first, rows.subList(1, rows.size()), options)
-        ? first
-        : null;
+    if (given != null) {
+      return first;
+    }
+    // A marker such as NULL is a word among numbers, but no name.
+    Predicate<Row> hasMarker =
+        row ->
+            row.cells().stream()
+                .anyMatch(cell -> !cell.isEmpty() && options.filters().isMissing(cell));
+    List<Row> rest = rows.stream().skip(1).filter(hasMarker.negate()).toList();
+    return !hasMarker.test(first) && standsOut(file, first, rest, options) ? first : null;
   }
 
   /** Whether the first row is words that never come again, above rows of another shape. */

@@ -16,6 +16,8 @@ import org.lookalike.input.time.TimeEvidence;
 import org.lookalike.input.time.TimeOptions;
 import org.lookalike.input.time.TimeSource;
 import org.lookalike.input.time.TimeStyle;
+import org.lookalike.input.web.WebField;
+import org.lookalike.input.web.WebFormat;
 
 /**
  * Picks where a file's visits get their day: the column that was named, one with a known name, or
@@ -45,6 +47,11 @@ record TimeChoice(TimeSource source, String words, @Nullable String doubt) {
     } else if (given != Layout.NONE) {
       return inColumn(file, given, options, doubts);
     }
+    if (file.format() instanceof WebFormat web
+        && web.columnOf(WebField.TIME) >= 0
+        && options.column() == null) {
+      return inColumn(file, web.columnOf(WebField.TIME), options, doubts);
+    }
     List<Integer> named =
         options.column() == null ? named(file.format().columns()) : new ArrayList<>();
     named.removeAll(taken);
@@ -68,7 +75,11 @@ record TimeChoice(TimeSource source, String words, @Nullable String doubt) {
   }
 
   private static List<Integer> named(List<String> columns) {
-    List<String> names = columns.stream().map(Role::plain).toList();
+    List<String> names =
+        columns.stream()
+            .map(name -> NAMES.contains(Role.plain(name)) ? name : Role.bare(name))
+            .map(Role::plain)
+            .toList();
     List<Integer> found = new ArrayList<>();
     for (String name : NAMES) {
       if (names.contains(name)) {
@@ -106,8 +117,8 @@ record TimeChoice(TimeSource source, String words, @Nullable String doubt) {
                 + ". Write them all in one order.");
       }
     }
-    TimeSource source =
-        new TimeSource(column, Visit.UNDATED, required, style, options.zone(), false);
+    boolean utc = file.format() instanceof WebFormat web && web.clocksAreUtc();
+    TimeSource source = new TimeSource(column, Visit.UNDATED, required, style, options.zone(), utc);
     return new TimeChoice(source, ", time = " + file.describe(column), doubt);
   }
 

@@ -21,7 +21,7 @@ import org.lookalike.input.InputFiles;
 import org.lookalike.input.Role;
 import org.lookalike.input.Row;
 import org.lookalike.input.RowFormat;
-import org.lookalike.input.log.VisitParser;
+import org.lookalike.input.log.Amounts;
 import org.lookalike.input.text.DelimitedFormat;
 import org.lookalike.input.text.Delimiters;
 import org.lookalike.input.text.Sample;
@@ -34,8 +34,10 @@ import org.lookalike.io.Locations;
  * The small files beside a log: lists of ids, catalogues and profiles.
  *
  * @param encoding the logs' encoding, if given, which also serves a file that is not UTF-8
+ * @param mark that of the logs, which also serves a profile
  */
-public record SideFiles(Configuration conf, Console console, @Nullable Charset encoding) {
+public record SideFiles(
+    Configuration conf, Console console, @Nullable Charset encoding, DecimalMark mark) {
   private static final int MOST_NAMES = 2_000_000;
   private static final int MOST_PROFILE_SITES = 100_000;
   private static final long MOST_ID_BYTES = 96L << 20;
@@ -84,7 +86,8 @@ public record SideFiles(Configuration conf, Console console, @Nullable Charset e
       int column = form.column(role, 0);
       try (TableReader table = new TableReader(conf, file, form)) {
         for (Row row = table.next(); row != null; row = table.next()) {
-          if (form.columns().isEmpty() && row.cell(0).contains("\t")) {
+          if (form.columns().isEmpty()
+              && (row.cell(0).contains("\t") || row.cell(0).contains(Syntax.HIVE))) {
             throw table.error(row, "there are several columns. Add a header, or give ids alone.");
           } else if (!row.cell(column).isEmpty()) {
             sink.accept(table, row, row.cell(column));
@@ -194,16 +197,19 @@ public record SideFiles(Configuration conf, Console console, @Nullable Charset e
     return profile;
   }
 
-  private static double profileValue(TableReader table, Row row, String text, boolean rating) {
+  private double profileValue(TableReader table, Row row, String text, boolean rating) {
     String what = (rating ? "the rating " : "the count ") + Words.quote(text);
     double value;
     try {
-      value = text.isEmpty() && !rating ? 1 : DecimalMark.UNKNOWN.parse(text);
+      value =
+          text.isEmpty() && !rating
+              ? 1
+              : (DecimalMark.isAmbiguous(text) ? mark : DecimalMark.UNKNOWN).parse(text);
     } catch (NumberFormatException e) {
       throw table.error(row, what + " " + e.getMessage() + ".");
     }
-    if (!VisitParser.isWithinLimits(value, rating)) {
-      throw table.error(row, what + " " + VisitParser.limits(rating) + ".");
+    if (!Amounts.isWithinLimits(value, rating)) {
+      throw table.error(row, what + " " + Amounts.limits(rating) + ".");
     }
     return value;
   }

@@ -11,8 +11,7 @@ import org.lookalike.input.time.TimeOptions;
  *
  * @param amountColumn the column of counts or ratings, or {@link #NO_COLUMN}
  * @param explicitRatings whether amounts are ratings, which are averaged, and not counts
- * @param accessLog whether lines are in the Common or Combined Log Format
- * @param pathSegments how many segments of an access log's path make the site, or 0 for all
+ * @param webLog whether the files are a web server's logs
  */
 public record LogOptions(
     TextOptions text,
@@ -21,10 +20,10 @@ public record LogOptions(
     @Nullable String amountColumn,
     boolean explicitRatings,
     DecimalMark decimalMark,
-    @Nullable Boolean accessLog,
-    int pathSegments,
+    @Nullable Boolean webLog,
+    Filters filters,
     TimeOptions time) {
-  /** As the amount column: count each row once, whatever the header offers. */
+  /** As the amount or time column: there is none, whatever the header offers. */
   public static final String NO_COLUMN = "none";
 
   public static final LogOptions DETECT =
@@ -36,6 +35,6 @@ public record LogOptions(
           false,
           DecimalMark.UNKNOWN,
           null,
-          0,
+          Filters.NONE,
           TimeOptions.DETECT);
 }

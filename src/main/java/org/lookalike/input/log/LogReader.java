@@ -1,6 +1,8 @@
 package org.lookalike.input.log;
 
 import java.io.IOException;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.function.ObjLongConsumer;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
@@ -24,9 +26,11 @@ public final class LogReader implements SliceReader<VisitBatch> {
   private final RowFilter filter;
   private final RowFindings findings;
   private final VisitParser parser;
-  private final boolean countsRows;
+  private final boolean hasFastPath;
   private final ObjLongConsumer<RowCount> counters;
   private final VisitBatch batch = new VisitBatch();
+  private final Map<RowCount, int[]> others = new EnumMap<>(RowCount.class);
+  private int used;
   private int shown;
 
   /** The slice's descriptor is its packed {@link Dialect}. */
@@ -34,11 +38,12 @@ public final class LogReader implements SliceReader<VisitBatch> {
       throws IOException {
     file = Locations.show(slice.file());
     Dialect dialect = Dialect.unpack(slice.descriptor());
-    rows = dialect.format().open(conf, slice, dialect::uses);
-    filter = new RowFilter(dialect.layout());
     findings = new RowFindings(file);
-    parser = new VisitParser(dialect, batch, findings);
-    countsRows = dialect.layout().amount() == Layout.NONE;
+    filter = new RowFilter(dialect, findings);
+    parser = new VisitParser(dialect, filter, batch.visits(), findings);
+    rows =
+        dialect.format().open(conf, slice, column -> dialect.uses(column) || filter.uses(column));
+    hasFastPath = dialect.layout().amount() == Layout.NONE && dialect.filters().takeRowsAsTheyAre();
     this.counters = counters;
   }
 
@@ -46,50 +51,72 @@ public final class LogReader implements SliceReader<VisitBatch> {
   public @Nullable VisitBatch next() throws IOException {
     batch.clear();
     int read = 0;
-    int used = 0;
     while (read < MOST_ROWS_IN_BATCH && !batch.isFull()) {
-      int taken = countsRows ? rows.offerRows(parser) : 0;
-      RawRow row = taken > 0 ? null : rows.next();
-      if (taken == 0 && row == null) {
+      int taken = hasFastPath ? rows.offerRows(parser) : 0;
+      if (taken > 0) {
+        used += taken;
+        read += taken;
+      } else if (takeNext()) {
+        read++;
+      } else {
         break;
       }
-      read += row == null ? taken : 1;
-      used += row == null ? taken : take(row) ? 1 : 0;
     }
-    counters.accept(RowCount.READ, read);
-    counters.accept(RowCount.USED, used);
-    if (!findings.isEmpty()) {
-      counters.accept(RowCount.UNDATED, findings.rows(RowReport.Kind.UNDATED));
-      findings.drainTo(batch.reports());
-    }
+    account(read);
     return read == 0 ? null : batch;
   }
 
-  /** Returns whether the row is used. */
-  private boolean take(RawRow row) {
+  /** Hadoop's counters are too slow to be found for each row. */
+  private void account(int read) {
+    counters.accept(RowCount.READ, read);
+    counters.accept(RowCount.USED, used);
+    used = 0;
+    others.forEach((kind, count) -> counters.accept(kind, count[0]));
+    others.clear();
+    long undated = findings.rows(RowReport.Kind.UNDATED);
+    if (undated > 0) {
+      counters.accept(RowCount.UNDATED, undated);
+    }
+    findings.drainTo(batch.reports());
+    findings.lookForWholeIds(batch.visits(), batch.reports());
+  }
+
+  private boolean takeNext() throws IOException {
+    RawRow row = rows.next();
+    if (row == null) {
+      return false;
+    }
     RowCount fate = filter.judge(row);
     fate = fate == RowCount.USED ? parser.parse(row) : fate;
-    if (fate != RowCount.USED) {
-      leaveOut(row, row.fields > 0 && row.isBlankFrom(0) ? RowCount.EMPTY : fate);
+    if (fate == RowCount.USED) {
+      used++;
+    } else {
+      leaveOut(row, row.isBlank() ? RowCount.EMPTY : fate);
     }
     if (row.innerBreaks > 0) {
-      counters.accept(RowCount.MULTI_LINE, 1);
+      count(RowCount.MULTI_LINE);
     }
-    if (row.miscut) {
-      findings.add(RowReport.Kind.MISCUT, file, row, "a quoted field across a split");
+    if (row.miscut != null) {
+      report(RowReport.Kind.MISCUT, row, row.miscut);
     }
-    return fate == RowCount.USED;
+    return true;
   }
 
   private void leaveOut(RawRow row, RowCount fate) {
-    counters.accept(fate, 1);
+    count(fate);
     if (fate == RowCount.MALFORMED && shown < RowReport.SHOWN) {
       shown++;
       String line = new String(row.bytes, row.rowStart, row.rowEnd - row.rowStart, row.charset);
-      String text = row.fault + ": " + Words.quote(line);
-      new RowReport(RowReport.Kind.MALFORMED, "", 1, file, row.offset, row.line, text)
-          .write(batch.reports());
+      report(RowReport.Kind.MALFORMED, row, row.fault + ": " + Words.quote(line));
     }
+  }
+
+  private void count(RowCount kind) {
+    others.computeIfAbsent(kind, unused -> new int[1])[0]++;
+  }
+
+  private void report(RowReport.Kind kind, RawRow row, String text) {
+    new RowReport(kind, file, 1, file, row.offset, row.line, text).write(batch.reports());
   }
 
   @Override

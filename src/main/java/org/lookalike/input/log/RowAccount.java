@@ -4,7 +4,11 @@ import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.ToLongFunction;
 import org.lookalike.base.Console;
 import org.lookalike.base.Words;
@@ -15,6 +19,11 @@ import org.lookalike.io.TopK;
 
 /** Adds up the readers' {@link RowReport}s, and tells the user what they show. */
 public final class RowAccount {
+  private static final String WHOLE = " 1";
+  private static final String FLOAT = " 1.0";
+  private static final String TWO_IDS =
+      ". Ids are text, so an id with '.0' and without it is two ids. Export that column as text.";
+
   private final TopK<RowReport> malformed = new TopK<>(RowReport.SHOWN, RowReport.FILE_ORDER);
   private final Map<RowReport.Kind, Map<String, RowReport>> sums =
       new EnumMap<>(RowReport.Kind.class);
@@ -41,16 +50,96 @@ public final class RowAccount {
     return sums.getOrDefault(kind, Map.of()).values();
   }
 
-  public void tell(Console console, ToLongFunction<RowCount> counts) {
+  /**
+   * The forms of numeric id that were seen, such as "user 1.0", for a later run to compare with.
+   */
+  public SortedSet<String> idForms() {
+    SortedSet<String> forms = new TreeSet<>();
+    of(RowReport.Kind.WHOLE_ID).forEach(report -> forms.add(report.subject() + WHOLE));
+    of(RowReport.Kind.FLOAT_ID).forEach(report -> forms.add(report.subject() + FLOAT));
+    return forms;
+  }
+
+  /**
+   * {@code earlierForms} are the {@link #idForms} of stored ratings that these rows are added to.
+   */
+  public void tell(Console console, ToLongFunction<RowCount> counts, Set<String> earlierForms) {
+    console.note("Rows: " + RowCount.describe(counts));
+    StringJoiner markers = new StringJoiner(", ");
+    of(RowReport.Kind.MARKER)
+        .forEach(
+            marker ->
+                markers.add(Words.number(marker.rows()) + " " + Words.quote(marker.subject())));
+    if (markers.length() > 0) {
+      console.note("Missing values: " + markers + ". If these are ids, pass --null-values none.");
+    }
+    tellOfIds(console, earlierForms);
+    tellOfRows(console, counts);
+  }
+
+  private void tellOfIds(Console console, Set<String> earlierForms) {
+    for (RowReport rounded : of(RowReport.Kind.ROUNDED_ID)) {
+      console.warn(
+          Words.count(rounded.rows(), "row")
+              + " with a "
+              + rounded.subject()
+              + " id such as "
+              + example(rounded)
+              + ". A spreadsheet may have rounded different ids to one. Export that column as"
+              + " text.");
+    }
+    Map<String, RowReport> wholes = sums.getOrDefault(RowReport.Kind.WHOLE_ID, Map.of());
+    for (RowReport floating : of(RowReport.Kind.FLOAT_ID)) {
+      RowReport whole = wholes.get(floating.subject());
+      if (whole != null || earlierForms.contains(floating.subject() + WHOLE)) {
+        console.warn(
+            Words.count(floating.rows(), "row")
+                + " with a "
+                + floating.subject()
+                + " id such as "
+                + example(floating)
+                + ", beside whole numbers "
+                + (whole == null ? "in the stored ratings" : "such as " + Words.quote(whole.text()))
+                + TWO_IDS);
+      }
+    }
+    for (RowReport whole : wholes.values()) {
+      if (earlierForms.contains(whole.subject() + FLOAT)
+          && !idForms().contains(whole.subject() + FLOAT)) {
+        console.warn(
+            whole.file()
+                + " has "
+                + whole.subject()
+                + " ids such as "
+                + Words.quote(whole.text())
+                + ", and the stored ratings have some that end in '.0'"
+                + TWO_IDS);
+      }
+    }
+  }
+
+  private static String example(RowReport report) {
+    return Words.quote(report.text()) + " (" + report.place() + ")";
+  }
+
+  private void tellOfRows(Console console, ToLongFunction<RowCount> counts) {
+    for (RowReport value : of(RowReport.Kind.NOT_A_NUMBER)) {
+      console.warn(
+          "--where left out "
+              + Words.count(value.rows(), "row")
+              + " whose column "
+              + Words.quote(value.subject())
+              + " is not a number, such as "
+              + example(value)
+              + ".");
+    }
     for (RowReport undated : of(RowReport.Kind.UNDATED)) {
       console.note(
           "Undated: "
               + Words.count(undated.rows(), "row")
               + " whose time is missing or cannot be read, such as "
-              + Words.quote(undated.text())
-              + " ("
-              + undated.place()
-              + "). See --time-column and --time-format.");
+              + example(undated)
+              + ". See --time-column and --time-format.");
     }
     long bad = counts.applyAsLong(RowCount.MALFORMED);
     if (bad > 0) {

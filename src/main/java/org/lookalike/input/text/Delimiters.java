@@ -5,13 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.lookalike.base.LookalikeException;
-import org.lookalike.base.Words;
+import org.lookalike.input.Advice;
 import org.lookalike.input.Row;
 
 /** Finds the delimiter of a sample, and refuses where two fit equally well. */
 public final class Delimiters {
-  public static final List<String> KNOWN = List.of("\t", "::", ",", ";", "|", "*");
+  public static final List<String> KNOWN = List.of(Syntax.HIVE, "\t", "::", ",", ";", "|", "*");
   private static final Pattern DECIMAL_COMMAS = Pattern.compile("[^,]*|[-+0-9. ]*[0-9],[0-9]+");
 
   private Delimiters() {}
@@ -36,7 +37,14 @@ public final class Delimiters {
   private static Table read(
       Sample sample, TextOptions options, String delimiter, Predicate<Row> isHeader)
       throws IOException {
-    return Table.read(sample, new Syntax(sample.encoding(), delimiter, options.quotes()), isHeader);
+    Table table =
+        Table.read(sample, new Syntax(sample.encoding(), delimiter, options.quotes()), isHeader);
+    if (!options.quotes() || !sample.mayHold("\\\"")) {
+      return table;
+    }
+    Table escaped =
+        Table.read(sample, new Syntax(sample.encoding(), delimiter, true, true), isHeader);
+    return escaped.irregularRows() < table.irregularRows() ? escaped : table;
   }
 
   private static Table choose(Sample sample, List<Table> tables) {
@@ -46,6 +54,7 @@ public final class Delimiters {
     int most = tables.stream().mapToInt(Table::cutRows).max().orElseThrow();
     narrow(tables, table -> table.named() >= 0 && table.rows().get(table.named()).filled() > 1);
     // Ids often hold commas, and almost never tabs.
+    narrow(tables, table -> is(table, Syntax.HIVE) && 2 * table.cutRows() >= most);
     narrow(tables, table -> is(table, "\t") && 2 * table.cutRows() >= most);
     narrow(tables, table -> 10 * table.cutRows() >= 9 * most);
     narrow(tables, table -> 10 * table.regularRows().size() >= 9 * table.cutRows());
@@ -54,9 +63,11 @@ public final class Delimiters {
       throw new LookalikeException(
           "the rows of "
               + sample.name()
-              + " could be cut at any of "
-              + Words.quoteAll(tables.stream().map(table -> table.syntax().delimiter()).toList())
-              + ". Say which with --delimiter.");
+              + " could be cut in several ways. Pass "
+              + tables.stream()
+                  .map(table -> Advice.flag("--delimiter", table.syntax().delimiter()))
+                  .collect(Collectors.joining(" or "))
+              + ".");
     }
     return tables.get(0);
   }

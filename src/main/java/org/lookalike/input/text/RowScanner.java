@@ -3,6 +3,7 @@ package org.lookalike.input.text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.List;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
 import org.lookalike.input.FileHead;
@@ -27,9 +28,12 @@ final class RowScanner {
   private final byte[] delimiter;
   private final byte firstOfDelimiter;
   private final boolean quotes;
+  private final boolean backslashes;
   private final boolean strayQuotesAreText;
 
-  /** A field's end is negated while the field still has doubled quotes. */
+  /**
+   * A field's end is negated while it has doubled quotes, and its start while it has backslashes.
+   */
   final RawRow row;
 
   /** Negative if the stream does not begin at the top of its file. */
@@ -46,8 +50,9 @@ final class RowScanner {
     delimiter = syntax.delimiter().getBytes(syntax.scanned());
     firstOfDelimiter = delimiter.length == 0 ? (byte) '\n' : delimiter[0];
     quotes = syntax.quotes();
-    // Writers of tab-separated text and of plain lists seldom escape a quote.
-    strayQuotesAreText = delimiter.length == 0 || firstOfDelimiter == '\t';
+    backslashes = syntax.backslashes();
+    // Writers of these and of plain lists seldom escape a quote.
+    strayQuotesAreText = List.of("", "\t", Syntax.HIVE, "::").contains(syntax.delimiter());
   }
 
   /** Where the last line of a row with inner breaks begins. */
@@ -176,8 +181,11 @@ final class RowScanner {
       rowStart = buffer.position;
     }
     for (int field = 0; field < row.fields; field++) {
-      if (row.end(field) < 0) {
-        row.set(field, row.start(field), undouble(row.start(field), -row.end(field)));
+      int start = Math.abs(row.start(field));
+      if (row.start(field) < 0) {
+        row.set(field, start, unescape(start, row.end(field), (byte) '\\'));
+      } else if (row.end(field) < 0) {
+        row.set(field, start, unescape(start, -row.end(field), QUOTE));
       }
     }
   }
@@ -228,18 +236,28 @@ final class RowScanner {
 
   /** Returns the position of the delimiter or break after the field, or why there is none. */
   private int addQuotedField(int open) {
+    int after = addQuotedField(open, backslashes, false);
+    // A field that either way of escaping closes on its line does not swallow the next lines.
+    after = after == UNCLOSED ? addQuotedField(open, !backslashes, false) : after;
+    return after == UNCLOSED ? addQuotedField(open, backslashes, true) : after;
+  }
+
+  private int addQuotedField(int open, boolean byBackslash, boolean maySpanLines) {
     byte[] bytes = buffer.bytes;
     int breaks = 0;
     int lineStart = lastLineStart;
     boolean doubled = false;
     int at = nextSpecial(bytes, open + 1, ONES * QUOTE);
     for (;
-        bytes[at] != QUOTE || bytes[at + 1] == QUOTE;
+        bytes[at] != QUOTE || (byBackslash ? isBehindBackslash(at) : bytes[at + 1] == QUOTE);
         at = nextSpecial(bytes, at, ONES * QUOTE)) {
       if (bytes[at] == QUOTE) {
-        doubled = true;
-        at += 2;
+        doubled = !byBackslash;
+        at += byBackslash ? 1 : 2;
       } else if (LineBuffer.isBreak(bytes[at])) {
+        if (!maySpanLines) {
+          return UNCLOSED;
+        }
         row.ascii = false;
         breaks++;
         at = buffer.afterBreak(at);
@@ -264,15 +282,30 @@ final class RowScanner {
     }
     row.innerBreaks += breaks;
     lastLineStart = lineStart;
-    row.add(open + 1, doubled ? -at : at);
+    row.add(byBackslash ? -(open + 1) : open + 1, doubled ? -at : at);
     return after;
   }
 
-  private int undouble(int start, int end) {
+  private boolean isBehindBackslash(int quote) {
+    int first = quote;
+    while (buffer.bytes[first - 1] == '\\') {
+      first--;
+    }
+    return (quote - first) % 2 == 1;
+  }
+
+  /** Drops each escape that stands before a quote or another escape, and returns the new end. */
+  private int unescape(int start, int end, byte escape) {
     byte[] bytes = buffer.bytes;
     int to = start;
-    for (int from = start; from < end; from += bytes[from] == QUOTE ? 2 : 1) {
-      bytes[to++] = bytes[from];
+    int from = start;
+    while (from < end) {
+      boolean escapes =
+          bytes[from] == escape
+              && from + 1 < end
+              && (bytes[from + 1] == QUOTE || bytes[from + 1] == escape);
+      from += escapes ? 1 : 0;
+      bytes[to++] = bytes[from++];
     }
     return to;
   }

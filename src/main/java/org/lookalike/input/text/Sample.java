@@ -10,9 +10,11 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.input.Fields;
 import org.lookalike.input.FileHead;
+import org.lookalike.input.RawRow;
 import org.lookalike.input.Row;
 
 /** The beginning of a text file, from which its form is detected. */
@@ -23,6 +25,7 @@ public final class Sample {
 
   private final String name;
   private final byte[] text;
+  private final String latin;
   private final boolean complete;
   private final boolean compressed;
   private final Charset encoding;
@@ -43,6 +46,7 @@ public final class Sample {
     assumed = known == null && Encodings.looksWestern(head);
     encoding = known != null ? known : assumed ? Charset.forName("windows-1252") : UTF_8;
     text = scannable(new ByteArrayInputStream(head), encoding).readAllBytes();
+    latin = new String(text, ISO_8859_1);
   }
 
   /** The stream in an encoding whose rows can be cut at ASCII bytes. */
@@ -116,11 +120,16 @@ public final class Sample {
 
   /** Whether the sample holds the text at all. */
   public boolean mayHold(String ascii) {
-    return new String(text, ISO_8859_1).contains(ascii);
+    return latin.contains(ascii);
   }
 
   /** The first rows that are not blank. */
   public List<Row> rows(Syntax syntax) throws IOException {
+    return rows(syntax, row -> {});
+  }
+
+  /** The same, after a format has cut each row further. Comments are left out. */
+  public List<Row> rows(Syntax syntax, Consumer<RawRow> cutter) throws IOException {
     int start = textOffset();
     InputStream in = new ByteArrayInputStream(text, start, text.length - start);
     RowScanner scanner = new RowScanner(in, start, syntax, name, 16 << 10);
@@ -128,8 +137,9 @@ public final class Sample {
     while (rows.size() < ROWS
         && scanner.next()
         && (complete || scanner.nextOffset() < text.length)) {
+      cutter.accept(scanner.row);
       Row row = scanner.row.decode();
-      if (!row.isBlank()) {
+      if (!row.isBlank() && !scanner.row.comment) {
         rows.add(row);
       }
     }

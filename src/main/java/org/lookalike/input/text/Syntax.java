@@ -3,6 +3,7 @@ package org.lookalike.input.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.charset.Charset;
+import org.lookalike.base.Words;
 import org.lookalike.io.Packet;
 
 /**
@@ -10,19 +11,36 @@ import org.lookalike.io.Packet;
  *
  * @param delimiter empty if each line is one field
  * @param quotes whether a field may be quoted as in RFC 4180
+ * @param backslashes whether a quote in a field is more likely behind a backslash, as Spark writes
+ *     it, than doubled
  */
-public record Syntax(Charset encoding, String delimiter, boolean quotes) {
+public record Syntax(Charset encoding, String delimiter, boolean quotes, boolean backslashes) {
+  /** What separates the fields of Hive's text files. */
+  public static final String HIVE = "\001";
+
+  public Syntax(Charset encoding, String delimiter, boolean quotes) {
+    this(encoding, delimiter, quotes, false);
+  }
+
   /** The encoding of the bytes that are scanned: the file's own, or UTF-8 after transcoding. */
   Charset scanned() {
     return Encodings.isBytewise(encoding) ? encoding : UTF_8;
   }
 
   public void write(Packet packet) {
-    packet.putText(encoding.name()).putText(delimiter).putNumber(quotes ? 1 : 0);
+    packet
+        .putText(encoding.name())
+        .putText(delimiter)
+        .putNumber(quotes ? 1 : 0)
+        .putNumber(backslashes ? 1 : 0);
   }
 
   public static Syntax read(Packet packet) {
-    return new Syntax(Charset.forName(packet.getText()), packet.getText(), packet.getInt() == 1);
+    return new Syntax(
+        Charset.forName(packet.getText()),
+        packet.getText(),
+        packet.getInt() == 1,
+        packet.getInt() == 1);
   }
 
   /** In words, for the line that says what was detected. */
@@ -31,7 +49,8 @@ public record Syntax(Charset encoding, String delimiter, boolean quotes) {
         switch (delimiter) {
           case "" -> "";
           case "\t" -> ", tab-separated";
-          default -> ", separated by '" + delimiter + "'";
+          case HIVE -> ", separated by '\\001' as Hive writes";
+          default -> ", separated by " + Words.quote(delimiter);
         };
     return encoding.name() + fields;
   }

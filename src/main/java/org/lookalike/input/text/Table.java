@@ -1,10 +1,7 @@
 package org.lookalike.input.text;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.input.Fields;
@@ -65,31 +62,15 @@ public record Table(Syntax syntax, List<Row> rows, int named) {
     return cut;
   }
 
-  /** The commonest number of cells among rows that have several; of two as common, the smaller. */
-  public int width() {
-    Map<Integer, Integer> counts = new HashMap<>();
-    int width = 1;
-    int most = 0;
-    for (Row row : rows) {
-      int cells = row.cells().size();
-      int count = cells > 1 ? counts.merge(cells, 1, Integer::sum) : 0;
-      if (count > most || (count == most && cells > 1 && cells < width)) {
-        most = count;
-        width = cells;
-      }
-    }
-    return width;
+  int width() {
+    return Row.commonestWidth(rows);
   }
 
-  /** The rows of the commonest width. */
+  int irregularRows() {
+    return rows.size() - regularRows().size();
+  }
+
   public List<Row> regularRows() {
-    int width = width();
-    List<Row> regular = new ArrayList<>();
-    for (Row row : rows) {
-      if (row.cells().size() == width) {
-        regular.add(row);
-      }
-    }
-    return regular;
+    return Row.regular(rows);
   }
 }

@@ -52,7 +52,8 @@ final class TextRows implements RowReader {
       return null;
     }
     // The next slice would begin inside this row's quotes.
-    scanner.row.miscut = scanner.row.innerBreaks > 0 && scanner.lastLineOffset() >= end;
+    boolean miscut = scanner.row.innerBreaks > 0 && scanner.lastLineOffset() >= end;
+    scanner.row.miscut = miscut ? "a quoted field across a split" : null;
     return scanner.row;
   }
 

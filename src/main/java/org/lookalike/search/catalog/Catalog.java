@@ -23,7 +23,11 @@ import org.lookalike.mapreduce.FileSlice;
 
 /** The files to index, each with its form, and the fields to take from them. */
 public record Catalog(
-    List<FileStatus> files, List<CatalogFile> forms, Schema schema, long textBytes) {
+    List<FileStatus> files,
+    List<CatalogFile> forms,
+    Schema schema,
+    FieldChoice choice,
+    long textBytes) {
   /** About what text shrinks to when it is compressed. */
   private static final int COMPRESSION_RATIO = 3;
 
@@ -37,6 +41,7 @@ public record Catalog(
     List<CatalogFile> forms = new ArrayList<>();
     Map<String, List<String>> namesByForm = new LinkedHashMap<>();
     Schema schema = null;
+    FieldChoice choice = fields;
     long textBytes = 0;
     boolean warned = false;
     for (FileStatus file : InputFiles.list(conf, console, paths)) {
@@ -54,8 +59,11 @@ public record Catalog(
           }
         }
       }
-      schema = schema != null ? schema : fields.complete(sample.name(), form);
-      requireColumns(sample.name(), form, schema, fields);
+      if (schema == null) {
+        choice = fields.byNames(form);
+        schema = choice.complete(sample.name(), form);
+      }
+      requireColumns(sample.name(), form, schema, choice);
       files.add(file);
       forms.add(form);
       namesByForm.computeIfAbsent(form.describe(), unused -> new ArrayList<>()).add(sample.name());
@@ -70,7 +78,7 @@ public record Catalog(
       throw empty();
     }
     describe(console, namesByForm, schema);
-    return new Catalog(files, forms, schema, textBytes);
+    return new Catalog(files, forms, schema, choice, textBytes);
   }
 
   public static LookalikeException empty() {
@@ -79,7 +87,7 @@ public record Catalog(
 
   private static void requireColumns(
       String name, CatalogFile form, Schema schema, FieldChoice choice) {
-    if (form.kind() != CatalogFile.Kind.TABLE) {
+    if (!form.kind().isTable()) {
       return;
     }
     List<String> needed = choice.required(schema);

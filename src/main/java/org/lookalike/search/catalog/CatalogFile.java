@@ -8,15 +8,19 @@ import java.io.InputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
 import org.lookalike.input.DataFiles;
 import org.lookalike.input.Fields;
+import org.lookalike.input.Row;
 import org.lookalike.input.text.DelimitedFormat;
+import org.lookalike.input.text.Delimiters;
 import org.lookalike.input.text.Sample;
 import org.lookalike.input.text.Syntax;
+import org.lookalike.input.text.Table;
 import org.lookalike.input.text.TextOptions;
 import org.lookalike.io.Packet;
 import org.lookalike.mapreduce.FileSlice;
@@ -33,7 +37,9 @@ record CatalogFile(int number, long length, Kind kind, DelimitedFormat form) {
     TAGGED("OHSUMED's tagged format", TaggedDocuments.OPENING),
     JSON("JSON", ""),
     JSON_LINES("JSON Lines", "{"),
-    TABLE("a table with a header", "");
+    TABLE("a table with a header", ""),
+    /** Its columns are named by their numbers. */
+    BARE_TABLE("a table without a header", "");
 
     private final String description;
 
@@ -43,6 +49,10 @@ record CatalogFile(int number, long length, Kind kind, DelimitedFormat form) {
     Kind(String description, String opening) {
       this.description = description;
       this.opening = opening;
+    }
+
+    boolean isTable() {
+      return this == TABLE || this == BARE_TABLE;
     }
   }
 
@@ -73,15 +83,41 @@ record CatalogFile(int number, long length, Kind kind, DelimitedFormat form) {
           oneEachLine ? Kind.JSON_LINES : Kind.JSON,
           new DelimitedFormat(lines, 0, 1, names, oneEachLine && sample.isSeekable()));
     }
-    DelimitedFormat form = DelimitedFormat.detect(sample, options, choice::isHeader);
-    if (form.columns().isEmpty()) {
+    Boolean headed = options.header();
+    Table table =
+        Delimiters.detect(
+            sample,
+            options,
+            row ->
+                headed == null
+                    ? choice.isHeader(row)
+                    : headed && (row.filled() > 1 || choice.isHeader(row)));
+    DelimitedFormat form = DelimitedFormat.of(sample, table.syntax(), table.namedHeader());
+    if (!form.columns().isEmpty()) {
+      return new CatalogFile(number, length, Kind.TABLE, form);
+    } else if (table.cutRows() == 0 || choice.namesId()) {
       throw new LookalikeException(
           sample.name()
               + " is not JSON or OHSUMED's format, and no header names its id column. It begins "
               + Words.quote(firstLine)
-              + ". Add a header, or name the column with --id-field.");
+              + ". Add a header, or give --id-field a column's number.");
+    } else if (headed == null && choice.mayBeHeader(table.rows())) {
+      throw new LookalikeException(
+          "the first row of "
+              + sample.name()
+              + " ("
+              + Words.quote(firstLine)
+              + ") could be a header or a document. Say which with --header yes or --header no.");
     }
-    return new CatalogFile(number, length, Kind.TABLE, form);
+    List<String> numbers =
+        IntStream.rangeClosed(1, Row.commonestWidth(table.rows()))
+            .mapToObj(Integer::toString)
+            .toList();
+    return new CatalogFile(
+        number,
+        length,
+        Kind.BARE_TABLE,
+        new DelimitedFormat(form.syntax(), form.dataOffset(), 1, numbers, form.splittable()));
   }
 
   String describe() {
@@ -130,9 +166,14 @@ record CatalogFile(int number, long length, Kind kind, DelimitedFormat form) {
             : new DelimitedFormat(form.syntax(), slice.start(), 1, form.columns(), true);
     return switch (kind) {
       case TAGGED -> new TaggedDocuments(conf, slice, from, schema);
-      case TABLE ->
+      case TABLE, BARE_TABLE ->
           new TableDocuments(
-              conf, slice, slice.end() < length ? slice.end() : Long.MAX_VALUE, from, schema);
+              conf,
+              slice,
+              slice.end() < length ? slice.end() : Long.MAX_VALUE,
+              from,
+              kind == Kind.TABLE,
+              schema);
       case JSON, JSON_LINES -> new JsonDocuments(conf, slice, form.syntax().encoding(), schema);
     };
   }

@@ -57,7 +57,7 @@ public final class DocumentInputFormat extends SliceInputFormat<DocumentBatch> {
           throw e;
         }
         // In a table the cut is the likelier fault, and the second run finds any other.
-        if (form.kind() != CatalogFile.Kind.TABLE) {
+        if (!form.kind().isTable()) {
           readFromTop();
         }
         ended = true;

@@ -7,6 +7,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
+import org.lookalike.input.Advice;
+import org.lookalike.input.Fields;
 import org.lookalike.input.Role;
 import org.lookalike.input.Row;
 
@@ -18,9 +20,57 @@ public record FieldChoice(
 
   boolean isHeader(Row row) {
     List<String> cells = row.cells();
-    boolean hasId = id != null ? find(cells, id) != null : !idCandidates(cells).isEmpty();
+    // A title such as "Game" is no name of a column if it stands beside a number.
+    boolean hasId =
+        namesId()
+            ? find(cells, String.valueOf(id)) != null
+            : !idCandidates(cells).isEmpty() && !Fields.hasDigit(row.cell(idColumn()));
     // A header without the id still gets a message that lists its columns.
     return hasId || Role.namesIn(row) > 1;
+  }
+
+  /** Whether the id is given by a name, which only a header can have. */
+  boolean namesId() {
+    return id != null && !isNumber(id);
+  }
+
+  private int idColumn() {
+    return id != null && isNumber(id) ? Integer.parseInt(id) - 1 : 0;
+  }
+
+  private static boolean isNumber(String name) {
+    return name.matches("[1-9][0-9]{0,5}");
+  }
+
+  /** Whether the first row has a name where the others have ids. */
+  boolean mayBeHeader(List<Row> rows) {
+    Row first = rows.get(0);
+    return Stream.concat(fields.stream(), Stream.of(title, docno))
+            .anyMatch(name -> name != null && !isNumber(name) && find(first.cells(), name) != null)
+        || (!Fields.hasDigit(first.cell(idColumn()))
+            && (Role.namesIn(first) > 0
+                || (rows.size() > 1
+                    && rows.stream()
+                        .skip(1)
+                        .allMatch(row -> Fields.hasDigit(row.cell(idColumn()))))));
+  }
+
+  /** The same choice, with the names of a table's columns in place of their numbers. */
+  FieldChoice byNames(CatalogFile file) {
+    List<String> columns = file.kind().isTable() ? file.form().columns() : List.of();
+    return new FieldChoice(
+        id == null ? null : byName(id, columns),
+        fields.stream().map(field -> byName(field, columns)).toList(),
+        title == null ? null : byName(title, columns),
+        docno == null ? null : byName(docno, columns));
+  }
+
+  private static String byName(String field, List<String> columns) {
+    boolean numbered =
+        isNumber(field)
+            && find(columns, field) == null
+            && Integer.parseInt(field) <= columns.size();
+    return numbered ? columns.get(Integer.parseInt(field) - 1) : field;
   }
 
   /** Fills in what was not named, from the catalogue's first file that has documents. */
@@ -36,7 +86,8 @@ public record FieldChoice(
           Objects.requireNonNullElse(docno, hasDocno ? Schema.OHSUMED.docno() : chosenId));
     }
     String has = name + " has the fields " + Words.quoteAll(present) + ". ";
-    List<String> ids = id != null ? List.of(id) : idCandidates(present);
+    boolean bare = file.kind() == CatalogFile.Kind.BARE_TABLE;
+    List<String> ids = id != null ? List.of(id) : bare ? List.of("1") : idCandidates(present);
     if (ids.size() != 1) {
       throw new LookalikeException(has + "Say which is the id with --id-field.");
     }
@@ -49,14 +100,21 @@ public record FieldChoice(
               .distinct()
               .toList();
       // JSON objects have no fixed fields, and no order that --weights could follow.
-      if (file.kind() != CatalogFile.Kind.TABLE
-          || indexed.isEmpty()
-          || indexed.size() > MOST_FIELDS) {
+      if (!file.kind().isTable() || indexed.isEmpty() || indexed.size() > MOST_FIELDS) {
         throw new LookalikeException(
-            has + "Say which to index with --fields, such as --fields a,b.");
+            has
+                + "Say which to index"
+                + (indexed.isEmpty()
+                    ? " with --fields."
+                    : ", as in "
+                        + Advice.flag(
+                            "--fields",
+                            String.join(",", indexed.subList(0, Math.min(2, indexed.size()))))
+                        + "."));
       }
     }
-    List<String> titles = inRole(Role.NAME, present);
+    List<String> titles =
+        bare ? List.of(chosenId.equals("1") ? "2" : "1") : inRole(Role.NAME, present);
     String usualTitle = titles.isEmpty() ? indexed.get(0) : titles.get(0);
     return new Schema(
         chosenId,

@@ -9,26 +9,29 @@ import org.lookalike.input.RowFormat;
 import org.lookalike.input.lists.TableReader;
 import org.lookalike.mapreduce.FileSlice;
 
-/** The rows of a CSV or TSV file with a header. */
+/** The rows of a CSV or TSV file. */
 final class TableDocuments extends DocumentReader {
   private final TableReader table;
   private final List<String> header;
+  private final boolean headed;
   private final long end;
 
   /** No row may run past {@code end}, where the next slice begins. */
-  TableDocuments(Configuration conf, FileSlice slice, long end, RowFormat form, Schema schema)
+  TableDocuments(
+      Configuration conf, FileSlice slice, long end, RowFormat form, boolean headed, Schema schema)
       throws IOException {
     super(slice, schema);
     table = new TableReader(conf, slice, form);
     header = form.columns();
     this.end = end;
+    this.headed = headed;
   }
 
   @Override
   @Nullable Document next() throws IOException {
     Row row = table.next();
     // Files that were joined repeat their header.
-    while (row != null && isHeader(row)) {
+    while (headed && row != null && isHeader(row)) {
       row = table.next();
     }
     if (row == null) {
@@ -47,7 +50,8 @@ final class TableDocuments extends DocumentReader {
       } else if (!row.cell(column).isEmpty()) {
         throw error(
             row.line(),
-            "the row has more fields than the header's "
+            "the row has more fields than "
+                + (headed ? "the header's " : "the usual ")
                 + header.size()
                 + ". Quote a field that holds the delimiter.");
       }

@@ -120,7 +120,7 @@ public final class IndexJob {
     if (totals.documents() == 0) {
       throw Catalog.empty();
     }
-    for (String name : request.fields().required(schema)) {
+    for (String name : catalog.choice().required(schema)) {
       if (!totals.isPresent(schema.names().indexOf(name))) {
         throw new LookalikeException(
             "no document has the field " + Words.quote(name) + ". Check its spelling.");

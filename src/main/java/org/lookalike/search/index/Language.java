@@ -1,5 +1,6 @@
 package org.lookalike.search.index;
 
+import java.util.List;
 import java.util.Locale;
 import org.apache.lucene.analysis.Analyzer;
 import org.apache.lucene.analysis.ar.ArabicAnalyzer;
@@ -48,8 +49,8 @@ public enum Language {
   BENGALI("bn"),
   BULGARIAN("bg"),
   CATALAN("ca"),
-  CJK("cjk"),
-  CZECH("cz"),
+  CJK("cjk zh ja ko"),
+  CZECH("cs cz"),
   DANISH("da"),
   DUTCH("nl"),
   ENGLISH("en"),
@@ -66,7 +67,7 @@ public enum Language {
   ITALIAN("it"),
   LATVIAN("lv"),
   LITHUANIAN("lt"),
-  NORWEGIAN("no"),
+  NORWEGIAN("no nb nn"),
   PERSIAN("fa"),
   PORTUGUESE("pt"),
   ROMANIAN("ro"),
@@ -76,16 +77,17 @@ public enum Language {
   SWEDISH("sv"),
   TURKISH("tr");
 
-  private final String code;
+  private final String codes;
 
-  Language(String code) {
-    this.code = code;
+  Language(String codes) {
+    this.codes = codes;
   }
 
   /** The language of this name or ISO 639-1 code, or null. */
   public static @Nullable Language named(String name) {
     for (Language language : values()) {
-      if (language.name().equalsIgnoreCase(name) || language.code.equalsIgnoreCase(name)) {
+      if (language.name().equalsIgnoreCase(name)
+          || List.of(language.codes.split(" ")).contains(name.toLowerCase(Locale.ROOT))) {
         return language;
       }
     }

@@ -42,9 +42,12 @@ public final class Topics {
     Topics topics = new Topics();
     for (FileStatus file : InputFiles.list(conf, console, List.of(path))) {
       Sample sample = new Sample(FileHead.read(conf, file), null);
-      String warning = sample.encodingWarning();
-      if (warning != null) {
-        console.warn(warning);
+      if (sample.encodingWarning() != null) {
+        console.warn(
+            sample.name()
+                + " is not UTF-8 and is read as "
+                + sample.encoding()
+                + ". If its accents come out wrong, save it as UTF-8.");
       }
       boolean tagged = sample.text().strip().toLowerCase(Locale.ROOT).startsWith("<top>");
       Syntax syntax = new Syntax(sample.encoding(), tagged ? "" : "\t", false);

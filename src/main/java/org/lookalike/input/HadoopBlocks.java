@@ -1,0 +1,74 @@
+package org.lookalike.input;
+
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import org.apache.hadoop.io.compress.Decompressor;
+
+/**
+ * The content of Hadoop's Snappy and LZ4 files: blocks of compressed chunks, each behind its
+ * length. Hadoop's own reader takes a file that ends inside a block for a whole one.
+ */
+final class HadoopBlocks extends InputStream {
+  private static final int LARGEST_CHUNK = 16 << 20;
+
+  private final DataInputStream in;
+  private final Decompressor decompressor;
+  private boolean inChunk;
+  private int leftInBlock;
+
+  HadoopBlocks(InputStream in, Decompressor decompressor) {
+    this.in = new DataInputStream(in);
+    this.decompressor = decompressor;
+  }
+
+  @Override
+  public int read() throws IOException {
+    byte[] one = new byte[1];
+    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+  }
+
+  @Override
+  public int read(byte[] bytes, int start, int length) throws IOException {
+    int count = 0;
+    while (count == 0 && length > 0) {
+      if (!inChunk && !nextChunk()) {
+        return -1;
+      }
+      try {
+        count = decompressor.decompress(bytes, start, length);
+      } catch (IOException | RuntimeException e) {
+        throw new IOException("its compressed data is damaged; copy it again", e);
+      }
+      inChunk = count > 0;
+    }
+    leftInBlock -= count;
+    return count;
+  }
+
+  private boolean nextChunk() throws IOException {
+    while (leftInBlock == 0) {
+      int first = in.read();
+      if (first < 0) {
+        return false;
+      }
+      leftInBlock = first << 24 | in.readUnsignedByte() << 16 | in.readUnsignedShort();
+    }
+    int length = leftInBlock < 0 ? 0 : in.readInt();
+    if (length <= 0 || length > LARGEST_CHUNK) {
+      throw new IOException("it is damaged, or not in Hadoop's block format; decompress it first");
+    }
+    byte[] chunk = new byte[length];
+    in.readFully(chunk);
+    decompressor.reset();
+    decompressor.setInput(chunk, 0, length);
+    return true;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (in) {
+      decompressor.end();
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package org.lookalike.input.detect;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.base.Words;
+import org.lookalike.input.Fields;
+import org.lookalike.input.Role;
+import org.lookalike.input.Row;
+import org.lookalike.input.log.Layout;
+import org.lookalike.input.log.LogOptions;
+import org.lookalike.input.web.WebField;
+import org.lookalike.input.web.WebFormat;
+
+/** Finds the column that a flag names or numbers. */
+final class ColumnNames {
+  private static final int MOST_SHOWN = 40;
+
+  private ColumnNames() {}
+
+  /**
+   * The columns with this name: exactly if any, or else apart from case and punctuation, or else
+   * apart from a prefix or a type too.
+   */
+  static List<Integer> named(Row header, String name) {
+    List<Integer> exact = new ArrayList<>();
+    List<Integer> close = new ArrayList<>();
+    List<Integer> bare = new ArrayList<>();
+    String plain = Role.plain(name);
+    for (int column = 0; column < header.cells().size(); column++) {
+      String cell = header.cell(column);
+      if (cell.equals(name)) {
+        exact.add(column);
+      } else if (!plain.isEmpty() && Role.plain(cell).equals(plain)) {
+        close.add(column);
+      } else if (!plain.isEmpty() && Role.plain(Role.bare(cell)).equals(plain)) {
+        bare.add(column);
+      }
+    }
+    return !exact.isEmpty() ? exact : !close.isEmpty() ? close : bare;
+  }
+
+  /** {@link Layout#NONE} if the flag is not given, or is "none". */
+  static int given(Preview file, String flag, @Nullable String column, int columns) {
+    return column == null || column.equals(LogOptions.NO_COLUMN)
+        ? Layout.NONE
+        : find(file, flag, column, columns);
+  }
+
+  static int find(Preview file, String flag, String column, int columns) {
+    if (Fields.isDigits(column)) {
+      if (column.length() > 9 || Integer.parseInt(column) > columns) {
+        throw refusal(
+            file, file.name() + " has no column " + column + " for " + flag + ". Choose another");
+      }
+      return Integer.parseInt(column) - 1;
+    }
+    Row header = file.header();
+    List<Integer> found = header == null ? List.of() : named(header, column);
+    if (file.format() instanceof WebFormat web
+        && (found.isEmpty() || flag.equals("--time-column"))) {
+      // An access log's names serve in a W3C log too, where "time" alone would lack its date.
+      for (WebField field : WebField.values()) {
+        if (field.label().equalsIgnoreCase(column) && web.columnOf(field) >= 0) {
+          return web.columnOf(field);
+        }
+      }
+    }
+    if (found.size() != 1) {
+      throw refusal(
+          file,
+          file.name()
+              + (found.isEmpty() ? " has no column named " : " has several columns named ")
+              + Words.quote(column)
+              + ". Give "
+              + flag
+              + " another name or a number");
+    }
+    return found.get(0);
+  }
+
+  /** An error that lists the columns. */
+  static LookalikeException refusal(Preview file, String message) {
+    Row header = file.header();
+    List<Row> regular = Row.regular(file.rows());
+    Row shown = header != null ? header : (regular.isEmpty() ? file.rows() : regular).get(0);
+    StringJoiner columns = new StringJoiner(", ");
+    for (int column = 0; column < Math.min(shown.cells().size(), MOST_SHOWN); column++) {
+      columns.add((column + 1) + " " + Words.quote(shown.cell(column)));
+    }
+    String what =
+        header == null ? "first row" : file.format() instanceof WebFormat ? "columns" : "header";
+    return new LookalikeException(message + ".\nIts " + what + ": " + columns);
+  }
+}

@@ -1,0 +1,110 @@
+package org.lookalike.input.detect;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.base.Words;
+import org.lookalike.input.FileHead;
+import org.lookalike.input.Row;
+import org.lookalike.input.log.LogOptions;
+import org.lookalike.input.text.DelimitedFormat;
+import org.lookalike.input.text.Delimiters;
+import org.lookalike.input.text.Sample;
+import org.lookalike.input.text.Table;
+import org.lookalike.input.web.AccessLogFormat;
+import org.lookalike.input.web.W3cFormat;
+import org.lookalike.input.web.WebFormat;
+
+/** Tells a log's format by its content. */
+public final class Formats {
+  private static final Pattern REQUEST = Pattern.compile(" \"[A-Z]{3,7} [^ \"]+ HTTP/[0-9.]+\" ");
+  private static final Pattern JSON =
+      Pattern.compile("(?s)\\[?\\s*\\{\\s*\"[^\"]*\"\\s*:.*[}\\]],?");
+
+  private Formats() {}
+
+  /** Returns null if the file is text whose rows no delimiter cuts. */
+  public static @Nullable Preview preview(FileHead head, Sample sample, LogOptions options)
+      throws IOException {
+    Path path = head.status().getPath();
+    Boolean webLog = options.webLog();
+    if (!Boolean.FALSE.equals(webLog)) {
+      W3cFormat w3c = W3cFormat.of(sample, head.status().getLen());
+      if (w3c != null) {
+        return web(path, sample, w3c, "W3C extended log");
+      } else if (webLog != null || AccessLogFormat.matches(sample)) {
+        return web(path, sample, AccessLogFormat.of(sample), "Common Log Format");
+      }
+    }
+    if (webLog == null && options.text().delimiter() == null) {
+      refuseOtherText(sample);
+    }
+    Table table = Delimiters.detect(sample, options.text(), row -> Headers.hasNames(row, options));
+    return table.cutRows() == 0 ? null : delimited(path, sample, table, options);
+  }
+
+  private static Preview web(Path path, Sample sample, WebFormat format, String name)
+      throws IOException {
+    String words = format.lines().syntax().describe() + ", " + name;
+    return new Preview(
+        path, format, format.rows(sample), words, !sample.hasMoreThan(format.lines().dataOffset()));
+  }
+
+  /** Such lines hold commas and semicolons, at which they would be cut into nonsense. */
+  private static void refuseOtherText(Sample sample) throws IOException {
+    if (!sample.mayHold(" HTTP/") && !sample.mayHold("{")) {
+      return;
+    }
+    List<Row> lines = sample.rows(sample.lines());
+    int requests = 0;
+    int objects = 0;
+    for (Row line : lines) {
+      Matcher request = REQUEST.matcher(line.cell(0));
+      String before = request.find() ? line.cell(0).substring(0, request.start()) : ",";
+      requests +=
+          Delimiters.KNOWN.stream()
+                  .anyMatch(delimiter -> !delimiter.equals("::") && before.contains(delimiter))
+              ? 0
+              : 1;
+      objects += JSON.matcher(line.cell(0)).matches() ? 1 : 0;
+    }
+    if (2 * objects > lines.size()) {
+      throw new LookalikeException(
+          sample.name()
+              + " is JSON, which is not read as a log. Export the user and the site as CSV or"
+              + " TSV.");
+    } else if (2 * requests > lines.size()) {
+      throw new LookalikeException(
+          sample.name()
+              + " is a web server's log in a layout that is not known. Pass --delimiter space, and"
+              + " choose the columns by number with --user-column and --site-column.");
+    }
+  }
+
+  private static Preview delimited(Path path, Sample sample, Table table, LogOptions options) {
+    Row header = Headers.find(sample.name(), table, options);
+    int titles = header == null ? 0 : table.rows().indexOf(header);
+    List<Row> data = table.rows().subList(header == null ? 0 : titles + 1, table.rows().size());
+    String words = table.syntax().describe() + (header == null ? ", no header" : ", header");
+    if (titles > 0) {
+      words +=
+          " below "
+              + Words.count(titles, "title line")
+              + " ("
+              + Words.quote(table.rows().get(0).cell(0))
+              + ")";
+    }
+    DelimitedFormat format = DelimitedFormat.of(sample, table.syntax(), header);
+    boolean spansLines = data.stream().anyMatch(row -> row.innerBreaks() > 0);
+    return new Preview(
+        path,
+        spansLines ? format.unsplit() : format,
+        data,
+        words,
+        !sample.hasMoreThan(format.dataOffset()));
+  }
+}

@@ -1,0 +1,245 @@
+package org.lookalike.input.detect;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.lookalike.base.Console;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.base.Words;
+import org.lookalike.input.Fields;
+import org.lookalike.input.FileHead;
+import org.lookalike.input.MisreadLog;
+import org.lookalike.input.Role;
+import org.lookalike.input.Row;
+import org.lookalike.input.RowFormat;
+import org.lookalike.input.log.Condition;
+import org.lookalike.input.log.Dialect;
+import org.lookalike.input.log.Layout;
+import org.lookalike.input.log.LogOptions;
+import org.lookalike.input.text.DelimitedFormat;
+import org.lookalike.input.text.Sample;
+import org.lookalike.input.text.Syntax;
+import org.lookalike.input.time.TimeSource;
+import org.lookalike.input.web.AccessLogFormat;
+
+/** Looks at the head of each log, and then at whether the files agree. */
+public final class LogSurvey {
+  /** A file in which no delimiter cuts the rows. */
+  private record Uncut(
+      FileStatus status, DelimitedFormat lines, boolean compressed, String firstRow) {}
+
+  private final LogOptions options;
+  private final Doubts doubts;
+  private final List<LogFile> logs = new ArrayList<>();
+  private final List<Uncut> uncut = new ArrayList<>();
+  private final Map<Integer, String> doubtfulDates = new TreeMap<>();
+
+  private LogSurvey(LogOptions options, Console console) {
+    this.options = options;
+    doubts = new Doubts(console);
+  }
+
+  /** Files with no rows are left out, and the heads of the others are passed on. */
+  public static List<LogFile> of(
+      Configuration conf,
+      Console console,
+      List<FileStatus> files,
+      LogOptions options,
+      Consumer<FileHead> heads)
+      throws IOException {
+    LogSurvey survey = new LogSurvey(options, console);
+    for (FileStatus file : files) {
+      FileHead head = FileHead.read(conf, file);
+      try {
+        if (survey.add(head)) {
+          heads.accept(head);
+        }
+      } catch (LookalikeException e) {
+        throw new MisreadLog(String.valueOf(e.getMessage()), file);
+      }
+    }
+    DateOrder.settle(conf, survey.logs, survey.doubtfulDates, survey.doubts);
+    survey.shareHeader();
+    survey.compareColumns();
+    survey.uncut.forEach(survey::addLikeTheOthers);
+    if (survey.logs.isEmpty()) {
+      throw new LookalikeException(
+          "the input is empty: "
+              + LogFile.name(files.get(0), files.size())
+              + " has no rows, apart from any header.");
+    }
+    return survey.logs;
+  }
+
+  /** Returns whether the file has rows. */
+  private boolean add(FileHead head) throws IOException {
+    Sample sample = new Sample(head, options.text().encoding());
+    Preview preview = Formats.preview(head, sample, options);
+    doubts.add("encoding", sample.encodingWarning());
+    if (preview == null ? sample.isBlank() : preview.empty()) {
+      return false;
+    } else if (preview == null) {
+      List<Row> rows = sample.rows(sample.lines());
+      String first = rows.isEmpty() ? "" : ", such as " + Words.quote(rows.get(0).cell(0));
+      uncut.add(
+          new Uncut(
+              head.status(),
+              DelimitedFormat.of(sample, sample.lines(), null),
+              head.compressed(),
+              first));
+      return true;
+    }
+    Detection found = Detection.of(preview, options, doubts);
+    if (found.doubtfulDate() != null) {
+      doubtfulDates.put(logs.size(), found.doubtfulDate());
+    }
+    logs.add(new LogFile(head.status(), found.dialect(), head.compressed(), found.description()));
+    return true;
+  }
+
+  /**
+   * Lets files without a header learn from one that has it. A file too short to show its header
+   * still drops that row; one whose columns were only assumed must not contradict it.
+   */
+  private void shareHeader() {
+    logs.stream()
+        .filter(log -> !log.dialect().layout().userName().isEmpty())
+        .findFirst()
+        .ifPresent(headed -> logs.replaceAll(log -> beside(log, headed)));
+  }
+
+  private LogFile beside(LogFile log, LogFile headed) {
+    Dialect dialect = log.dialect();
+    Layout own = dialect.layout();
+    Layout named = headed.dialect().layout();
+    if (!(dialect.format() instanceof DelimitedFormat) || !own.userName().isEmpty()) {
+      return log;
+    } else if (own.user() != named.user() || own.site() != named.site()) {
+      if (options.userColumn() == null
+          && options.siteColumn() == null
+          && own.width() == named.width()) {
+        throw new MisreadLog(
+            log.name()
+                + " has no header, and that of "
+                + headed.name()
+                + " puts the user in column "
+                + (named.user() + 1)
+                + ". If they are alike, pass --user-column "
+                + (named.user() + 1)
+                + " --site-column "
+                + (named.site() + 1)
+                + ". If not, add the header.",
+            log.status());
+      }
+      return log;
+    }
+    TimeSource theirs = headed.dialect().time();
+    boolean sharesTime =
+        dialect.time().column() == Layout.NONE
+            && theirs.column() != Layout.NONE
+            && own.width() == named.width();
+    return log.with(
+        new Dialect(
+            dialect.format(),
+            own.withNamesOf(named),
+            sharesTime ? theirs : dialect.time(),
+            dialect.filters()));
+  }
+
+  /** Warns of a file that may be no log at all, such as a catalogue. */
+  private void compareColumns() {
+    Map<List<String>, List<LogFile>> groups = new LinkedHashMap<>();
+    logs.forEach(
+        log -> groups.computeIfAbsent(columnsOf(log), unused -> new ArrayList<>()).add(log));
+    List<List<LogFile>> largestFirst = new ArrayList<>(groups.values());
+    largestFirst.sort(
+        Comparator.comparingLong(group -> -group.stream().mapToLong(LogFile::textBytes).sum()));
+    int warned = 0;
+    for (List<LogFile> group : largestFirst) {
+      LogFile odd = group.get(0);
+      LogFile usual = largestFirst.get(0).get(0);
+      if (differ(odd, usual) && warned++ < LogFile.DIALECTS_SHOWN) {
+        doubts.add(
+            odd.name(),
+            LogFile.name(odd.status(), group.size())
+                + " has "
+                + describeColumns(odd)
+                + ", but "
+                + usual.name()
+                + " has "
+                + describeColumns(usual)
+                + ". If one is not a log of visits, leave it out of --input.");
+      }
+    }
+  }
+
+  /** The names, whose order matters only to a flag that gives a number; or else the width. */
+  private List<String> columnsOf(LogFile log) {
+    List<String> names = new ArrayList<>();
+    log.dialect().format().columns().forEach(name -> names.add(Role.plain(name)));
+    names.removeIf(String::isEmpty);
+    if (Stream.of(
+                options.userColumn(),
+                options.siteColumn(),
+                options.amountColumn(),
+                options.time().column())
+            .noneMatch(column -> column != null && Fields.isDigits(column))
+        && options.filters().where().stream().map(Condition::column).noneMatch(Fields::isDigits)) {
+      names.sort(null);
+    }
+    return names.isEmpty() ? List.of(Integer.toString(log.dialect().layout().width())) : names;
+  }
+
+  private boolean differ(LogFile one, LogFile other) {
+    boolean unnamed =
+        one.dialect().format().columns().isEmpty() || other.dialect().format().columns().isEmpty();
+    return unnamed
+        ? one.dialect().layout().width() != other.dialect().layout().width()
+        : !columnsOf(one).equals(columnsOf(other));
+  }
+
+  private static String describeColumns(LogFile log) {
+    List<String> names = log.dialect().format().columns();
+    return names.isEmpty()
+        ? Words.count(log.dialect().layout().width(), "column")
+        : "the columns " + Words.quote(String.join(", ", names));
+  }
+
+  /** A stray file among logs is read as they are, so that its lines are counted as malformed. */
+  private void addLikeTheOthers(Uncut file) {
+    if (logs.isEmpty()) {
+      throw new MisreadLog(
+          "cannot find a user and a site in the rows of "
+              + LogFile.name(file.status, 1)
+              + file.firstRow
+              + ". Say what separates them, as in --delimiter space, or check --encoding.",
+          file.status);
+    }
+    Dialect model = logs.get(0).dialect();
+    RowFormat format =
+        model.format() instanceof AccessLogFormat ? new AccessLogFormat(file.lines) : file.lines;
+    if (model.format() instanceof DelimitedFormat text) {
+      Syntax syntax =
+          new Syntax(
+              file.lines.syntax().encoding(), text.syntax().delimiter(), text.syntax().quotes());
+      format =
+          new DelimitedFormat(
+              syntax, file.lines.dataOffset(), 1, List.of(), file.lines.splittable());
+    }
+    TimeSource time = model.time().column() == Layout.NONE ? TimeSource.NONE : model.time();
+    logs.add(
+        new LogFile(
+            file.status,
+            new Dialect(format, model.layout(), time, model.filters()),
+            file.compressed,
+            ""));
+  }
+}

@@ -1,0 +1,87 @@
+package org.lookalike.input.log;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.input.Fields;
+import org.lookalike.io.Packet;
+
+/**
+ * One --where.
+ *
+ * @param column a header name, or a number from 1
+ * @param values any of which may match, or the one number to compare with
+ */
+public record Condition(String column, Operator operator, List<String> values) {
+  private static final Pattern FORM = Pattern.compile("(?s)(.+?)(!=|<>|<=|>=|==?|<|>)(.+)");
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][-+]?[0-9]{1,3})?");
+
+  /** How a value is compared. */
+  public enum Operator {
+    IS("="),
+    IS_NOT("!="),
+    BELOW("<"),
+    AT_MOST("<="),
+    ABOVE(">"),
+    AT_LEAST(">=");
+
+    private final String sign;
+
+    Operator(String sign) {
+      this.sign = sign;
+    }
+
+    public boolean isNumeric() {
+      return this != IS && this != IS_NOT;
+    }
+  }
+
+  /** Returns null if the text is not a condition. A backslash keeps a comma in a value. */
+  public static @Nullable Condition parse(String text) {
+    Matcher parts = FORM.matcher(text);
+    if (!parts.matches()) {
+      return null;
+    }
+    String sign = parts.group(2).replace("<>", "!=").replace("==", "=");
+    Operator operator =
+        Stream.of(Operator.values())
+            .filter(each -> each.sign.equals(sign))
+            .findFirst()
+            .orElseThrow();
+    List<String> values =
+        Stream.of(parts.group(3).split("(?<!\\\\),", -1))
+            .map(value -> Fields.trim(value.replace("\\,", ",")))
+            .distinct()
+            .sorted()
+            .toList();
+    String column = Fields.trim(parts.group(1));
+    boolean valid =
+        operator.isNumeric()
+            ? NUMBER.matcher(parts.group(3).strip()).matches()
+            : !values.contains("") && !values.get(0).equals("=");
+    return valid && !column.matches("0*") ? new Condition(column, operator, values) : null;
+  }
+
+  void write(Packet packet) {
+    packet.putText(column).putText(operator.name()).putNumber(values.size());
+    values.forEach(packet::putText);
+  }
+
+  static Condition read(Packet packet) {
+    return new Condition(
+        packet.getText(),
+        Operator.valueOf(packet.getText()),
+        Stream.generate(packet::getText).limit(packet.getInt()).toList());
+  }
+
+  /** As it is typed. */
+  @Override
+  public String toString() {
+    return column
+        + operator.sign
+        + String.join(",", values.stream().map(value -> value.replace(",", "\\,")).toList());
+  }
+}

@@ -1,0 +1,63 @@
+package org.lookalike.input.log;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.input.RowReport;
+
+/**
+ * Notices ids that have been through a floating-point number, as in a spreadsheet or a data frame.
+ */
+final class IdDamage {
+  private static final Pattern ROUNDED =
+      Pattern.compile("[0-9]([.,][0-9]+)?[eE]\\+[0-9]{2,3}|[0-9][.,][0-9]+[eE][0-9]{1,2}");
+  private static final int POINT_ZERO = '.' << 8 | '0';
+  private static final int POINT_ZEROS = POINT_ZERO << 8 | '0';
+
+  private IdDamage() {}
+
+  /** A quick look at the last bytes, which clears nearly every sound id. */
+  static boolean isPossible(byte[] id, int start, int end) {
+    if (end - start < 3) {
+      return false;
+    }
+    int tail = id[end - 3] << 16 | id[end - 2] << 8 | id[end - 1];
+    return (tail & 0xFFFF) == POINT_ZERO
+        || tail == POINT_ZEROS
+        || id[end - 3] == '+'
+        || (id[start + 1] | 2) == '.';
+  }
+
+  static RowReport.@Nullable Kind of(byte[] id, int start, int end) {
+    if (!isPossible(id, start, end)) {
+      return null;
+    }
+    int at = digitsEnd(id, id[start] == '-' ? start + 1 : start, end);
+    if (at == start || at == end) {
+      return null;
+    } else if (id[at] == '.'
+        && id[end - 1] == '0'
+        && (end - at == 2 || (end - at == 3 && id[at + 1] == '0'))) {
+      return RowReport.Kind.FLOAT_ID;
+    }
+    int exponent = (id[at] | 2) == '.' ? digitsEnd(id, at + 1, end) : at;
+    return exponent < end
+            && (id[exponent] | 0x20) == 'e'
+            && ROUNDED.matcher(new String(id, start, end - start, UTF_8)).matches()
+        ? RowReport.Kind.ROUNDED_ID
+        : null;
+  }
+
+  static boolean isWhole(byte[] id, int start, int end) {
+    return digitsEnd(id, start, end) == end;
+  }
+
+  private static int digitsEnd(byte[] id, int start, int end) {
+    int at = start;
+    while (at < end && id[at] >= '0' && id[at] <= '9') {
+      at++;
+    }
+    return at;
+  }
+}

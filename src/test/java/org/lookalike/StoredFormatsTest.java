@@ -11,12 +11,18 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What earlier releases stored still opens. The fixtures come from visits.tsv and never change. */
+/**
+ * What earlier releases stored still opens. The fixtures come from the two logs beside them, and
+ * never change.
+ */
 class StoredFormatsTest {
   private static final Path FIXTURES = Path.of("src/test/resources/formats");
   private static final List<Object> LOG =
       List.of("--input", FIXTURES.resolve("visits.tsv"), "--count-column=amount");
   private static final List<Object> RATINGS = List.of("--ratings", FIXTURES.resolve("ratings-v1"));
+  private static final List<Object> DATED_LOG =
+      List.of("--input", FIXTURES.resolve("dated-visits.tsv"));
+  private static final List<Object> DATED = List.of("--ratings", FIXTURES.resolve("ratings-v2"));
   private static final List<String> TARGETS = List.of("--target-site=s1", "--target-site=s3");
 
   @TempDir Path dir;
@@ -41,6 +47,44 @@ class StoredFormatsTest {
     assertThat(Run.ok(RATINGS, day, "--count-column=amount", TARGETS).out())
         .isEqualTo(Run.ok(LOG, day, TARGETS).out());
     assertThat(Run.fails(1, RATINGS, LOG, TARGETS)).contains("already in the stored ratings");
+  }
+
+  @Test
+  void undatedRatingsTakeADatedDayAndKeepTheirOwnVisitsUndated() {
+    Run.ok("rate", RATINGS, DATED_LOG, "--output", dir.resolve("merged"));
+    List<Object> merged = List.of("--ratings", dir.resolve("merged"));
+
+    assertThat(Run.ok(merged, TARGETS, "--last-days=99").out())
+        .isEqualTo(Run.ok(DATED_LOG, TARGETS).out());
+    assertThat(Run.ok(merged, TARGETS).out()).isEqualTo(Run.ok(DATED, LOG, TARGETS).out());
+    assertThat(Run.fails(1, RATINGS, TARGETS, "--last-days=99")).contains("all undated");
+  }
+
+  @Test
+  void datedRatingsTakeAnotherDayThroughTheirIndex() throws IOException {
+    String rows = "user,site,date\nu1,s1,2026-04-01\nu2,s3,2026-04-01\nZoë,s5,2026-04-01\n";
+    List<Object> day = List.of("--input", Files.writeString(dir.resolve("day.csv"), rows));
+    List<String> ask =
+        List.of("--users-count=all", "--since=2026-03-05", "-Dlookalike.user.buckets=64");
+
+    assertThat(Run.ok(DATED, day, TARGETS, ask).out())
+        .contains("Zoë")
+        .isEqualTo(Run.ok(DATED_LOG, day, TARGETS, ask).out());
+  }
+
+  @Test
+  void forecastWeightsAndTheStagesBeforeThem() throws IOException {
+    Path work = Trees.copy(FIXTURES.resolve("work-dir-forecast-v1"), dir.resolve("work"));
+    List<String> ask = List.of("--users-count=3", "--format=tsv");
+
+    Run predicted =
+        Run.ok("predict", DATED, "--weights", FIXTURES.resolve("forecast-weights-v1"), ask);
+    Run resumed = Run.ok(DATED, "--model=forecast", "--target-site=s1", "--work-dir", work, ask);
+
+    assertThat(predicted.out())
+        .isEqualTo("s1\tu98\t2.993197191\t2\ns1\tu19\t2.774716774\t3\ns1\tu79\t2.573499890\t4\n")
+        .isEqualTo(resumed.out());
+    assertThat(resumed.err().lines().filter(line -> line.contains("reused"))).hasSize(3);
   }
 
   @Test

@@ -10,6 +10,7 @@ import org.lookalike.io.PacketWriter;
 import org.lookalike.model.Model;
 import org.lookalike.model.UserScorer;
 import org.lookalike.model.Weights;
+import org.lookalike.model.forecast.Forecast;
 import org.lookalike.model.pearson.Pearson;
 import org.lookalike.model.ridge.Ridge;
 import org.lookalike.ratings.Ratings;
@@ -17,7 +18,7 @@ import org.lookalike.ratings.Ratings;
 /** The list of models, and how a fitted one reaches the tasks. */
 public final class Models {
   /** The first is the default. */
-  public static final List<Model> ALL = List.of(new Pearson(), new Ridge());
+  public static final List<Model> ALL = List.of(new Pearson(), new Ridge(), new Forecast());
 
   private Models() {}
 

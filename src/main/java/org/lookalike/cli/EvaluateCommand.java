@@ -3,7 +3,10 @@ package org.lookalike.cli;
 import java.io.IOException;
 import java.util.List;
 import org.lookalike.evaluate.Evaluation;
+import org.lookalike.evaluate.ForwardTest;
+import org.lookalike.flags.Arguments;
 import org.lookalike.flags.Flag;
+import org.lookalike.model.Model;
 import org.lookalike.model.Subjects;
 import org.lookalike.model.Training;
 import org.lookalike.output.EvaluationTable;
@@ -12,8 +15,23 @@ import org.lookalike.report.Report;
 import org.lookalike.store.Chain;
 import org.lookalike.store.Output;
 
-/** The hold-out test. */
+/** The hold-out test and the forward test. */
 final class EvaluateCommand implements Command {
+  private static final Flag TEST =
+      Flag.of(
+          "test",
+          "holdout|ahead",
+          "hide visitors at random (default), or every visit from a day on");
+  private static final Flag CUT =
+      Flag.of(
+          "cut",
+          "DAY",
+          "--test ahead: the first hidden day (default: the last fifth of the pairs)");
+
+  private enum Test {
+    HOLDOUT,
+    AHEAD
+  }
 
   @Override
   public String name() {
@@ -27,14 +45,15 @@ final class EvaluateCommand implements Command {
 
   @Override
   public String synopsis() {
-    return "--input PATH [--target-site SITE] [--neighbours 100,200 --lambda 30,100]";
+    return "--input PATH [--test ahead] [--target-site SITE] [--neighbours 100,200 --lambda"
+        + " 30,100]";
   }
 
   @Override
   public List<Flag> flags() {
     return Flag.join(
         ModelFlags.FLAGS,
-        List.of(ResultFlags.FORMAT, ResultFlags.CATALOG, ResultFlags.REPORT),
+        List.of(TEST, CUT, ResultFlags.FORMAT, ResultFlags.CATALOG, ResultFlags.REPORT),
         RatingsFlags.FLAGS,
         Invocation.JOB_FLAGS);
   }
@@ -43,6 +62,12 @@ final class EvaluateCommand implements Command {
   public void run(Invocation invocation) throws IOException, InterruptedException {
     RatingsFlags logs = new RatingsFlags(invocation);
     ModelFlags models = new ModelFlags(invocation, true);
+    Arguments arguments = invocation.arguments();
+    boolean ahead = arguments.choice(TEST, Test.HOLDOUT) == Test.AHEAD;
+    Integer cut = arguments.day(CUT);
+    arguments.refuse(
+        List.of(ahead ? ModelFlags.SEED_USERS : CUT),
+        ahead ? "has no dates, so it is not for --test ahead" : "is for --test ahead");
     ResultFlags results = new ResultFlags(invocation, logs.sideFiles());
     Subjects given = models.subjects(logs.sideFiles());
     SideOutput report = SideOutput.check(invocation, ResultFlags.REPORT, Report.OPENING);
@@ -50,9 +75,20 @@ final class EvaluateCommand implements Command {
 
     Ratings ratings = logs.source().load(invocation.chain(), null);
     Chain chain = invocation.chain();
-    Subjects subjects = given != null ? given : Evaluation.pickTargets(chain, ratings);
+    ForwardTest forward = ahead ? ForwardTest.of(chain, ratings, cut) : null;
+    Subjects subjects =
+        given != null
+            ? given
+            : forward != null
+                ? forward.pickTargets(chain, ratings)
+                : Evaluation.pickTargets(chain, ratings);
     Training training = models.training(ratings, subjects);
-    Evaluation evaluation = Evaluation.holdOut(training, models.models());
+    List<Model> chosen = models.models();
+    Evaluation evaluation =
+        forward != null
+            ? Evaluation.ahead(training, forward, chosen)
+            : Evaluation.holdOut(
+                training, arguments.has(ModelFlags.MODEL) ? chosen : Evaluation.timeless(chosen));
     evaluation.models().get(0).describeMembers(invocation.console());
     evaluation.reportUnmeasured(invocation.console());
 
@@ -63,7 +99,8 @@ final class EvaluateCommand implements Command {
     }
     table.print(invocation.out(), results.format());
     if (report != null) {
-      report.write(Report.ofTest(training, evaluation, results.siteNames()), invocation.console());
+      report.write(
+          Report.ofTest(training, evaluation, chosen, results.siteNames()), invocation.console());
     }
   }
 }

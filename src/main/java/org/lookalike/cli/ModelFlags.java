@@ -32,7 +32,7 @@ final class ModelFlags {
       Flag.repeatable(
           "model",
           String.join("|", Models.ALL.stream().map(Model::name).toList()),
-          "pearson is the 2014 baseline and the default; ridge finds the audience");
+          "pearson is the 2014 baseline and the default; forecast finds who comes next");
   private static final List<Flag> OF_MODELS =
       Models.ALL.stream().flatMap(model -> model.flags().stream()).toList();
 

@@ -2,6 +2,7 @@ package org.lookalike.evaluate;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,16 +10,17 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.Console;
 import org.lookalike.base.LookalikeException;
+import org.lookalike.base.UnknownSubjectException;
 import org.lookalike.base.Words;
 import org.lookalike.io.IdTable;
 import org.lookalike.model.Model;
-import org.lookalike.model.NewcomerSitesJob;
 import org.lookalike.model.SiteWeight;
 import org.lookalike.model.Subjects;
 import org.lookalike.model.Training;
 import org.lookalike.model.Weights;
 import org.lookalike.model.ridge.NearestSitesJob;
 import org.lookalike.ratings.Ratings;
+import org.lookalike.ratings.Window;
 import org.lookalike.store.Chain;
 
 /**
@@ -59,7 +61,16 @@ public record Evaluation(
       throws IOException, InterruptedException {
     Training training =
         new Training(given.chain(), test.past(), given.subjects(), given.skipUnknown(), "past-");
-    List<Weights> fitted = fit(training, models);
+    List<Weights> fitted;
+    try {
+      fitted = fit(training, models);
+    } catch (UnknownSubjectException e) {
+      throw new UnknownSubjectException(
+          e.getMessage()
+              + "\nThe forward test sees only the days before "
+              + Window.show(test.cut())
+              + "; --cut moves that.");
+    }
     return withChance(
         fitted,
         CurveJob.run(given.chain(), "ahead-curves", given.ratings(), fitted, test),
@@ -86,33 +97,84 @@ public record Evaluation(
     return new Evaluation(fitted.get(0).subjects(), fitted, curves, cut);
   }
 
+  /** The models that the hold-out test runs unless others are named. */
+  public static List<Model> timeless(List<Model> models) {
+    return models.stream().filter(model -> !model.usesTime()).toList();
+  }
+
+  /**
+   * The forward test at its usual cut, or null where it cannot be run: on a log of one day, for
+   * seed users, who have no dates, or if no subject has both earlier members and newcomers.
+   */
+  public static @Nullable Evaluation aheadIfPossible(Training given, List<Model> models)
+      throws IOException, InterruptedException {
+    if (given.subjects().kind() == Subjects.Kind.SEED_USERS
+        || !ForwardTest.isPossible(given.ratings())) {
+      return null;
+    }
+    ForwardTest test = ForwardTest.of(given.chain(), given.ratings(), null);
+    try {
+      // A target that is newer than the cut is only left out.
+      Evaluation tested =
+          ahead(new Training(given.chain(), given.ratings(), given.subjects(), true), test, models);
+      return tested.measured() > 0 ? tested : null;
+    } catch (UnknownSubjectException allAreNewer) {
+      return null;
+    }
+  }
+
+  /** How many subjects the means are over. */
+  public int measured() {
+    return subjects.size() - unmeasured().size();
+  }
+
   /** What the users to be found are called. */
   public String sought() {
     return cut == null ? "hidden visitor" : "newcomer";
   }
 
-  /** The baseline that found the most in its top 5%, if a model found no more. */
-  public @Nullable String baselineAsGoodAs(String model, Map<String, Curve> own) {
-    String best = null;
-    double most = Objects.requireNonNull(own.get(model)).found(5);
-    for (String baseline : List.of(CHANCE, CurveJob.ACTIVITY, CurveJob.LATELY)) {
-      Curve curve = own.get(baseline);
-      if (curve != null && curve.found(5) >= most) {
-        best = baseline;
-        most = curve.found(5);
+  /** The subjects for which a model found no more in its top 5% than a baseline did. */
+  public List<String> noBetterThanBaselines(String model) {
+    List<String> names = new ArrayList<>();
+    for (int subject = 0; subject < subjects.size(); subject++) {
+      Map<String, Curve> own = of(subject);
+      Curve curve = Objects.requireNonNull(own.get(model));
+      own.keySet().retainAll(List.of(CHANCE, CurveJob.ACTIVITY, CurveJob.LATELY));
+      if (curve.isMeasurable()
+          && own.values().stream().anyMatch(other -> other.found(5) >= curve.found(5))) {
+        names.add(subjects.names().text(subject));
       }
     }
-    return best;
+    return names;
+  }
+
+  /** The label of the model that found the most in its top 5%. */
+  public String bestModel() {
+    Map<String, Curve> means = means();
+    return models.stream()
+        .flatMap(model -> model.variants().stream())
+        .max(Comparator.comparingDouble(label -> Objects.requireNonNull(means.get(label)).found(5)))
+        .orElseThrow();
+  }
+
+  /** How many of the sought users a model's lists of a percentage held, over all subjects. */
+  public long caught(String model, int percent) {
+    return Math.round(
+        Objects.requireNonNull(curves.get(model)).stream()
+            .filter(Curve::isMeasurable)
+            .mapToDouble(curve -> curve.found(percent) * (double) curve.hidden())
+            .sum());
   }
 
   /** Forty targets at even steps through the 500 most visited sites. */
   public static Subjects pickTargets(Chain chain, Ratings ratings)
       throws IOException, InterruptedException {
-    List<SiteWeight> popular = NearestSitesJob.mostVisited(chain, ratings, SPREAD_FROM);
+    List<SiteWeight> popular =
+        NearestSitesJob.mostVisited(chain, "popular-sites", ratings, SPREAD_FROM);
     for (int fewest : FEWEST_VISITORS) {
       List<SiteWeight> common =
           popular.stream().filter(site -> site.coVisitors() >= fewest).toList();
-      IdTable targets = NewcomerSitesJob.atEvenSteps(common, SPREAD);
+      IdTable targets = atEvenSteps(common);
       if (targets.size() > 0) {
         chain
             .console()
@@ -167,5 +229,14 @@ public record Evaluation(
     Map<String, Curve> own = new LinkedHashMap<>();
     curves.forEach((label, each) -> own.put(label, each.get(subject)));
     return own;
+  }
+
+  static IdTable atEvenSteps(List<SiteWeight> sites) {
+    IdTable picked = new IdTable();
+    int step = Math.max(1, sites.size() / SPREAD);
+    for (int i = 0; i < sites.size() && picked.size() < SPREAD; i += step) {
+      picked.add(sites.get(i).site());
+    }
+    return picked;
   }
 }

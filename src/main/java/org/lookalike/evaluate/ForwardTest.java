@@ -21,7 +21,6 @@ import org.lookalike.store.Chain;
  * @param horizon the days from the past's own cut to this one
  */
 public record ForwardTest(Ratings past, int cut, int horizon) {
-  private static final int TARGETS = 40;
 
   /**
    * The fewest visitors and newcomers of a picked target. A small log has no site with the first.
@@ -76,7 +75,8 @@ public record ForwardTest(Ratings past, int cut, int horizon) {
       throws IOException, InterruptedException {
     for (NewcomerSitesJob.Least least : LEAST) {
       IdTable targets =
-          NewcomerSitesJob.pick(chain, "newcomer-sites", ratings, cut, least, TARGETS);
+          Evaluation.atEvenSteps(
+              NewcomerSitesJob.run(chain, "newcomer-sites", ratings, cut, least));
       if (targets.size() > 0) {
         chain
             .console()

@@ -19,6 +19,9 @@ public final class Keys {
   /** Tuning: false runs every job without its combiner. */
   public static final String COMBINE = "lookalike.combine";
 
+  /** Tuning: about how many user-site pairs the forecast's blend is trained on. */
+  public static final String TRAINING_PAIRS = "lookalike.training.pairs";
+
   /** Limit: the distinct sites of one user, which are held in memory together. */
   public static final String MAX_USER_SITES = "lookalike.max.user.sites";
 

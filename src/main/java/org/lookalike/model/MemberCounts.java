@@ -3,7 +3,7 @@ package org.lookalike.model;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.lookalike.base.LookalikeException;
+import org.lookalike.base.UnknownSubjectException;
 import org.lookalike.base.Words;
 import org.lookalike.io.Packet;
 import org.lookalike.store.Stage;
@@ -23,7 +23,7 @@ public final class MemberCounts {
     Subjects subjects = training.subjects();
     List<String> unknown = total.unknown(subjects);
     if (unknown.size() == subjects.size() || (!unknown.isEmpty() && !training.skipUnknown())) {
-      throw new LookalikeException(
+      throw new UnknownSubjectException(
           switch (subjects.kind()) {
             case SEED_USERS ->
                 "no seed user is in the log; the list has "

@@ -28,6 +28,11 @@ public interface Model {
     return false;
   }
 
+  /** Whether it is made for the forward test. The hold-out test runs it only on request. */
+  default boolean usesTime() {
+    return false;
+  }
+
   /** Refuses, before any job has run, what would be beyond the model's limits. */
   default void checkLimits(int subjects) {}
 

@@ -2,7 +2,6 @@ package org.lookalike.model;
 
 import java.io.IOException;
 import java.util.List;
-import org.lookalike.io.IdTable;
 import org.lookalike.io.TopK;
 import org.lookalike.mapreduce.Bucket;
 import org.lookalike.mapreduce.JobPlan;
@@ -43,25 +42,16 @@ public final class NewcomerSitesJob {
 
   private NewcomerSitesJob() {}
 
-  /** Up to {@code count} sites, at even steps through the 500 most visited. */
-  public static IdTable pick(
-      Chain chain, String name, Ratings ratings, int cut, Least least, int count)
+  /** The 500 most visited that have enough of both, in that order and then by id. */
+  public static List<SiteWeight> run(
+      Chain chain, String name, Ratings ratings, int cut, Least least)
       throws IOException, InterruptedException {
     Fingerprint inputs = new Fingerprint().add(ratings.stored()).add("cut " + cut + " " + least);
     TopK<SiteWeight> best = new TopK<>(MOST_VISITED, SiteWeight.EXACT_ORDER);
     chain
         .stage(name, FORMAT, inputs, null, stage -> plan(stage, ratings, cut, least).run())
         .forEachPacket(packet -> SiteWeight.forEach(packet, best::offer));
-    return atEvenSteps(best.sorted(), count);
-  }
-
-  public static IdTable atEvenSteps(List<SiteWeight> sites, int count) {
-    IdTable picked = new IdTable();
-    int step = Math.max(1, sites.size() / count);
-    for (int i = 0; i < sites.size() && picked.size() < count; i += step) {
-      picked.add(sites.get(i).site());
-    }
-    return picked;
+    return best.sorted();
   }
 
   private static JobPlan plan(Stage stage, Ratings ratings, int cut, Least least)

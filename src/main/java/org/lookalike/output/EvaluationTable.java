@@ -37,7 +37,7 @@ public final class EvaluationTable implements ResultTable<EvaluationTable.Line> 
   public EvaluationTable(Evaluation evaluation, SiteNames names) {
     this.evaluation = evaluation;
     this.names = names;
-    measured = evaluation.subjects().size() - evaluation.unmeasured().size();
+    measured = evaluation.measured();
     for (int subject = 0; subject < evaluation.subjects().size(); subject++) {
       String target = evaluation.subjects().names().text(subject);
       evaluation.of(subject).forEach((model, curve) -> lines.add(new Line(target, model, curve)));
@@ -58,6 +58,9 @@ public final class EvaluationTable implements ResultTable<EvaluationTable.Line> 
   /** Writes the figures to a directory, as TSV. */
   public void store(Chain chain, Output output) throws IOException, InterruptedException {
     Fingerprint inputs = new Fingerprint();
+    if (evaluation.cut() != null) {
+      inputs.add("cut " + evaluation.cut());
+    }
     evaluation.models().forEach(model -> inputs.add(model.stored()));
     chain.stage(
         "figures",
@@ -127,7 +130,10 @@ public final class EvaluationTable implements ResultTable<EvaluationTable.Line> 
     return Words.printable(names.withName(line.target()))
         + ": "
         + Words.number(line.curve().hidden())
-        + " hidden among "
+        + (evaluation.cut() == null
+            ? " hidden"
+            : line.curve().hidden() == 1 ? " newcomer" : " newcomers")
+        + " among "
         + Words.count(line.curve().candidates(), "candidate");
   }
 

@@ -60,8 +60,20 @@ public final class Calendar {
     return days.lastKey();
   }
 
-  int lastDayUpTo(int day) {
+  public int lastDayUpTo(int day) {
     return days.headMap(day, true).lastKey();
+  }
+
+  /** The day by which all but a thousandth of the visits had been made. */
+  public int nearlyLastDay() {
+    long later = days.values().stream().mapToLong(Day::active).sum() / 1000;
+    for (Map.Entry<Integer, Day> day : days.descendingMap().entrySet()) {
+      later -= day.getValue().active;
+      if (later < 0) {
+        return day.getKey();
+      }
+    }
+    return lastDay();
   }
 
   /** The last day but for a few stray dates long after the rest. */

@@ -22,8 +22,8 @@ final class Charts {
 
   private Charts() {}
 
-  static void gain(Html html, Map<String, Curve> curves) {
-    open(html, "Gain curve", "Candidates reached, best first", "Hidden visitors found");
+  static void gain(Html html, String found, Map<String, Curve> curves) {
+    open(html, "Gain curve", "Candidates reached, best first", found);
     for (int percent = 0; percent <= 100; percent += 25) {
       xTick(html, percent / 100.0, percent + "%");
       yTick(html, percent / 100.0, percent + "%");
@@ -54,7 +54,7 @@ final class Charts {
   }
 
   /** On a log scale, since the audience is the thin end of the distribution. */
-  static void distribution(Html html, String label, Curve curve) {
+  static void distribution(Html html, String label, String sought, Curve curve) {
     List<Curve.Bar> bars = curve.distribution();
     if (bars.isEmpty()) {
       return;
@@ -85,7 +85,7 @@ final class Charts {
       if (bar.hidden() > 0) {
         bar(
             html,
-            "hidden",
+            " of them " + sought + "s",
             left,
             width / span,
             height(bar.hidden(), decades),
@@ -94,7 +94,7 @@ final class Charts {
     }
     html.add("</svg><p class=\"legend\"><span><i class=\"all\"></i>candidates</span>");
     if (curve.hidden() > 0) {
-      html.add("<span><i class=\"hidden\"></i>hidden visitors among them</span>");
+      html.add("<span><i class=\"hidden\"></i>{}s among them</span>", sought);
     }
     html.add("</p></figure>");
   }

@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.lookalike.audience.Models;
 import org.lookalike.base.Words;
 import org.lookalike.evaluate.Curve;
 import org.lookalike.evaluate.CurveJob;
@@ -22,6 +25,7 @@ import org.lookalike.store.StageTime;
 /**
  * One page with no script, no outside file and no user id.
  *
+ * @param tests the last is also shown for each target
  * @param models the models whose scores and sites are shown
  * @param scores those models' curves, by label and subject
  * @param siteNames the catalogue, which may be empty
@@ -29,7 +33,7 @@ import org.lookalike.store.StageTime;
 public record Report(
     String title,
     Ratings ratings,
-    Evaluation evaluation,
+    List<Test> tests,
     List<Weights> models,
     Map<String, List<Curve>> scores,
     SiteNames siteNames,
@@ -60,39 +64,69 @@ public record Report(
       svg text { font-size: 11px; fill: #57606a } svg line { stroke: #eaeef2 }
       polyline { fill: none; stroke-width: 2 }
       .all { fill: #9ec5e8; background: #9ec5e8 } .hidden { fill: #D55E00; background: #D55E00 }
+      .warning { background: #fff4e0; border-left: 4px solid #E69F00; padding: .4rem .8rem }
       .legend { margin: 0; font-size: 13px } .legend span { margin-right: 1em; white-space: nowrap }
       .legend i { display: inline-block; width: .8em; height: .8em; margin-right: .3em }
       </style>\
       """;
 
-  public static Report ofTest(Training training, Evaluation evaluation, SiteNames names) {
+  /** A test, and the model that the words about it speak of. */
+  public record Test(Evaluation evaluation, String model) {}
+
+  /** A hold-out test of a dated log is shown beside a forward test of {@code models}, run here. */
+  public static Report ofTest(
+      Training training, Evaluation evaluation, List<Model> models, SiteNames names)
+      throws IOException, InterruptedException {
+    Evaluation ahead =
+        evaluation.cut() == null ? Evaluation.aheadIfPossible(training, models) : null;
+    List<Test> tests =
+        Stream.of(ahead, evaluation)
+            .filter(Objects::nonNull)
+            .map(test -> new Test(test, test.bestModel()))
+            .toList();
+    String title = evaluation.cut() == null ? "Hold-out test" : "Forward test";
     return new Report(
-        "Hold-out test",
+        title,
         training.ratings(),
-        evaluation,
+        tests,
         evaluation.models(),
         evaluation.curves(),
         names,
         training.chain().times());
   }
 
-  /** Runs the jobs that test {@code models} on an audience's subjects. */
+  /** Tests {@code models} on an audience's subjects: forward in time where the log allows it. */
   public static Report ofAudience(
       Training training, Weights weights, List<Model> models, SiteNames names)
       throws IOException, InterruptedException {
     Chain chain = training.chain();
     Map<String, List<Curve>> scores =
         CurveJob.run(chain, "curves", training.ratings(), List.of(weights));
-    Evaluation evaluation = Evaluation.holdOut(training, models);
-    String title = "Audience by " + weights.modelName();
+    Evaluation evaluation = Evaluation.aheadIfPossible(training, models);
+    if (evaluation == null) {
+      evaluation =
+          Evaluation.holdOut(
+              training, Models.of(weights).usesTime() ? models : Evaluation.timeless(models));
+    }
+    String model = weights.modelName();
+    String warning = TestSection.warning(evaluation, model, names);
+    if (warning != null) {
+      chain.console().warn(warning);
+    }
     return new Report(
-        title, training.ratings(), evaluation, List.of(weights), scores, names, chain.times());
+        "Audience by " + model,
+        training.ratings(),
+        List.of(new Test(evaluation, model)),
+        List.of(weights),
+        scores,
+        names,
+        chain.times());
   }
 
   public String render() throws IOException {
     Html html = new Html().add(OPENING).add(STYLE);
     html.add("<title>{}</title></head><body><h1>{}</h1>", title, title);
-    addSummary(html);
+    tests.forEach(test -> TestSection.add(html, test.evaluation(), test.model(), siteNames));
     addSubjects(html);
     html.add("<h2>The run</h2><div class=\"pair\">");
     addRows(html);
@@ -100,38 +134,8 @@ public record Report(
     return html.add("</div></body></html>").toString();
   }
 
-  private void addSummary(Html html) {
-    int measured = evaluation.subjects().size() - evaluation.unmeasured().size();
-    html.add("<h2>Does it find the audience?</h2>");
-    if (measured == 0) {
-      html.add("<p>There are too few visitors to hide any, so this could not be tested.</p>");
-      return;
-    }
-    html.add(
-        "<p>One visitor in five was hidden, and each model ranked the users it knew of no visit"
-            + " from. The higher its curve, the more hidden visitors it put near the top. {}</p>",
-        measured > 1 ? "These are means over " + Words.count(measured, "target") + "." : "");
-    addGain(html, evaluation.means());
-  }
-
-  private static void addGain(Html html, Map<String, Curve> curves) {
-    html.add("<div class=\"pair\">");
-    Charts.gain(html, curves);
-    List<List<String>> rows = new ArrayList<>();
-    curves.forEach(
-        (label, curve) -> {
-          List<String> row = new ArrayList<>(List.of(label));
-          Evaluation.TOPS.forEach(top -> row.add(Html.fixed(100 * curve.found(top), 1) + "%"));
-          row.add(Html.fixed(curve.lift(5), 1));
-          row.add(Html.fixed(curve.auc(), 3));
-          rows.add(row);
-        });
-    html.add("<figure><figcaption>Hidden visitors found</figcaption>");
-    html.table(List.of("Model", "Top 1%", "Top 5%", "Top 10%", "Lift at 5%", "AUC"), rows, 1);
-    html.add("</figure></div>");
-  }
-
   private void addSubjects(Html html) throws IOException {
+    Evaluation evaluation = tests.get(tests.size() - 1).evaluation();
     Subjects subjects = evaluation.subjects();
     List<List<List<SiteWeight>>> topSites = new ArrayList<>();
     for (Weights model : models) {
@@ -146,12 +150,13 @@ public record Report(
           subjects.kind() == Subjects.Kind.TARGETS ? siteNames.withName(id) : id,
           Words.count(models.get(0).members(subject), "known user"));
       if (subjects.size() > 1 && !evaluation.unmeasured().contains(id)) {
-        addGain(html, evaluation.of(subject));
+        TestSection.addGain(html, evaluation, evaluation.of(subject));
       }
       for (int model = 0; model < models.size(); model++) {
         String label = models.get(model).variants().get(0);
         html.add("<div class=\"pair\">");
-        Charts.distribution(html, label, scores.getOrDefault(label, List.of()).get(subject));
+        Charts.distribution(
+            html, label, evaluation.sought(), scores.getOrDefault(label, List.of()).get(subject));
         addTopSites(html, label, topSites.get(model).get(subject));
         html.add("</div>");
       }

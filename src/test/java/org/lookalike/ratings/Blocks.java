@@ -6,8 +6,9 @@ import java.util.TreeMap;
 import org.lookalike.input.Visit;
 import org.lookalike.io.FixedPoint;
 import org.lookalike.io.IdList;
+import org.lookalike.io.Packet;
 
-/** Makes and reads visits and blocks for tests. A visit is written "user site amount". */
+/** Makes and reads visits and blocks for tests. A visit is written "user site amount [day]". */
 public final class Blocks {
   private Blocks() {}
 
@@ -15,14 +16,23 @@ public final class Blocks {
     Visits packet = new Visits();
     for (String line : lines) {
       String[] fields = line.split(" ");
-      IdList ids = new IdList();
-      long[] amount = new long[FixedPoint.WIDTH];
-      FixedPoint.set(amount, 0, Double.parseDouble(fields[2]));
-      new Visit()
-          .amount(amount[0], amount[1], 1)
-          .write(packet, ids, ids.add(fields[0]), ids, ids.add(fields[1]));
+      put(
+          packet,
+          fields[0],
+          fields[1],
+          Double.parseDouble(fields[2]),
+          fields.length > 3 ? Integer.parseInt(fields[3]) : Visit.UNDATED);
     }
     return packet;
+  }
+
+  static void put(Packet packet, String user, String site, double value, int day) {
+    IdList ids = new IdList();
+    long[] amount = new long[FixedPoint.WIDTH];
+    FixedPoint.set(amount, 0, value);
+    Visit visit = new Visit().amount(amount[0], amount[1], 1);
+    visit.day = day;
+    visit.write(packet, ids, ids.add(user), ids, ids.add(site));
   }
 
   public static RatingBlock of(String... lines) {

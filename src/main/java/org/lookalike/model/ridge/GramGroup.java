@@ -1,11 +1,18 @@
 package org.lookalike.model.ridge;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import org.ejml.dense.row.linsol.chol.LinearSolverChol_DDRM;
+import org.lookalike.base.LookalikeException;
 import org.lookalike.io.IdTable;
 import org.lookalike.io.Packet;
+import org.lookalike.io.PacketReader;
+import org.lookalike.io.PacketWriter;
 import org.lookalike.model.SiteWeight;
 
 /**
@@ -13,7 +20,7 @@ import org.lookalike.model.SiteWeight;
  * most targets, so a pair of them is then counted once for a user and not once for each target.
  * Only the lower triangle is kept.
  */
-final class GramGroup {
+public final class GramGroup {
   private static final int MOST_SITES = 2048;
 
   /** Each subject's nearest sites, nearest first. */
@@ -38,7 +45,7 @@ final class GramGroup {
   /**
    * Joins neighbouring subjects while that takes at most twice the memory of keeping them apart.
    */
-  static List<GramGroup> of(List<List<SiteWeight>> nearestOfEach) {
+  public static List<GramGroup> of(List<List<SiteWeight>> nearestOfEach) {
     List<GramGroup> groups = new ArrayList<>();
     List<List<SiteWeight>> members = new ArrayList<>();
     Set<String> union = new HashSet<>();
@@ -64,11 +71,11 @@ final class GramGroup {
   }
 
   /** Where the count for two of the sites is. */
-  static int cell(int one, int other) {
+  private static int cell(int one, int other) {
     return cells(Math.max(one, other)) + Math.min(one, other);
   }
 
-  List<List<SiteWeight>> subjects() {
+  public List<List<SiteWeight>> subjects() {
     return subjects;
   }
 
@@ -76,13 +83,24 @@ final class GramGroup {
     return sites;
   }
 
-  Packet pack() {
-    Packet packet = new Packet();
-    subjects.forEach(nearest -> nearest.forEach(site -> site.write(packet)));
-    return packet;
+  public static void write(List<GramGroup> groups, PacketWriter writer) throws IOException {
+    writer.write(new Packet().putNumber(groups.size()));
+    for (GramGroup group : groups) {
+      Packet packet = new Packet();
+      group.subjects.forEach(nearest -> nearest.forEach(site -> site.write(packet)));
+      writer.write(packet);
+    }
   }
 
-  static GramGroup unpack(Packet packet) {
+  public static List<GramGroup> read(PacketReader reader) throws IOException {
+    List<GramGroup> groups = new ArrayList<>();
+    for (int left = reader.require().getInt(); left > 0; left--) {
+      groups.add(unpack(reader.require()));
+    }
+    return groups;
+  }
+
+  private static GramGroup unpack(Packet packet) {
     List<List<SiteWeight>> subjects = new ArrayList<>();
     SiteWeight.forEach(
         packet,
@@ -95,5 +113,40 @@ final class GramGroup {
           }
         });
     return new GramGroup(subjects);
+  }
+
+  /** Adds up what the mappers' {@link GramCounter}s emitted for this group. */
+  public long[] sum(Iterable<? extends Packet> matrices) {
+    long[] gram = new long[cells(sites.size())];
+    for (Packet matrix : matrices) {
+      for (int cell = 0; cell < gram.length; cell++) {
+        gram[cell] += matrix.getNumber();
+      }
+    }
+    return gram;
+  }
+
+  /** The ridge weights of some of the sites, from their co-visitors and the summed counts. */
+  public double[] solve(long[] gram, List<SiteWeight> used, double penalty) {
+    int size = used.size();
+    int[] positions = new int[size];
+    DMatrixRMaj matrix = new DMatrixRMaj(size, size);
+    DMatrixRMaj coVisitors = new DMatrixRMaj(size, 1);
+    for (int i = 0; i < size; i++) {
+      positions[i] = sites.find(used.get(i).site());
+      coVisitors.set(i, 0, (double) used.get(i).coVisitors());
+      for (int j = 0; j <= i; j++) {
+        double value = gram[cell(positions[i], positions[j])] + (i == j ? penalty : 0);
+        matrix.set(i, j, value);
+        matrix.set(j, i, value);
+      }
+    }
+    LinearSolverChol_DDRM solver = new LinearSolverChol_DDRM(new CholeskyDecompositionInner_DDRM());
+    if (!solver.setA(matrix)) {
+      throw new LookalikeException("the ridge system has no single solution. Raise --lambda.");
+    }
+    DMatrixRMaj weights = new DMatrixRMaj(size, 1);
+    solver.solve(coVisitors, weights);
+    return weights.getData();
   }
 }

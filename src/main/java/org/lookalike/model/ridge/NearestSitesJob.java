@@ -30,10 +30,10 @@ public final class NearestSitesJob {
   private NearestSitesJob() {}
 
   /** The most visited sites, with their visitors as co-visitors, in that order and then by id. */
-  public static List<SiteWeight> mostVisited(Chain chain, Ratings ratings, int count)
+  public static List<SiteWeight> mostVisited(Chain chain, String name, Ratings ratings, int count)
       throws IOException, InterruptedException {
     Training all = new Training(chain, ratings, Subjects.everyone(), false);
-    return run(all, "popular-sites", count).best(count, 1, SiteWeight.EXACT_ORDER).get(0);
+    return run(all, name, count).best(count, 1, SiteWeight.EXACT_ORDER).get(0);
   }
 
   /** Stores each reducer's best {@code count} sites for each subject. */

@@ -49,9 +49,7 @@ final class RidgeJob {
         .cache(
             writer -> {
               training.subjects().write(writer);
-              for (GramGroup group : groups) {
-                writer.write(group.pack());
-              }
+              GramGroup.write(groups, writer);
             });
   }
 }

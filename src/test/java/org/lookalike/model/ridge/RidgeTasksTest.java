@@ -27,7 +27,7 @@ class RidgeTasksTest {
   private static final JobPlan.SideData ONE_GROUP =
       writer -> {
         Drivers.targets("t").write(writer);
-        writer.write(GramGroup.of(List.of(NEAREST)).get(0).pack());
+        GramGroup.write(GramGroup.of(List.of(NEAREST)), writer);
       };
 
   @Example

@@ -1,0 +1,98 @@
+package org.lookalike.model.forecast;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.Console;
+import org.lookalike.base.Words;
+import org.lookalike.io.Packet;
+import org.lookalike.io.PacketReader;
+import org.lookalike.io.PacketWriter;
+import org.lookalike.model.Model;
+import org.lookalike.model.SiteWeightTable;
+import org.lookalike.model.Training;
+import org.lookalike.model.UserScorer;
+import org.lookalike.model.Weights;
+import org.lookalike.ratings.Calendar;
+import org.lookalike.ratings.Ratings;
+import org.lookalike.ratings.Window;
+import org.lookalike.store.Output;
+
+/**
+ * Who comes next. It weighs the sites of each subject's members and of users like them, and blends
+ * those weights with how lately a user was active. The blend is learnt from the log's own past.
+ */
+public final class Forecast implements Model {
+  static final String NAME = "forecast";
+
+  /** With fewer newcomers to learn from, the blend stays close to the usual one. */
+  private static final int FEW_NEWCOMERS = 50;
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public boolean usesTime() {
+    return true;
+  }
+
+  @Override
+  public Weights fit(Training training, @Nullable Output output)
+      throws IOException, InterruptedException {
+    Lesson lesson = Lesson.plan(training);
+    Weights weights = BlendJob.run(training, lesson, new PollJobs(training, lesson), output);
+    describe(training, lesson, Blend.of(weights));
+    return weights;
+  }
+
+  private static void describe(Training training, Lesson lesson, Blend blend) throws IOException {
+    Console console = training.chain().console();
+    if (!lesson.isDated()) {
+      console.warn(
+          "forecast cannot tell who was active lately, since the visits are "
+              + (training.ratings().calendar().days() == 0 ? "undated" : "of one day")
+              + ". It goes by their sites alone. Give it logs of several days, with --time-column"
+              + " if need be.");
+    }
+    String found =
+        Words.count(blend.newcomers(), lesson.isDated() ? "newcomer" : "hidden visitor")
+            + " of "
+            + Words.count(blend.targets(), "site")
+            + (lesson.isDated() ? " since " + Window.show(lesson.cut()) : "");
+    if (blend.newcomers() < FEW_NEWCOMERS) {
+      console.warn(
+          "forecast has too few users to learn from ("
+              + found
+              + "), so it keeps "
+              + (blend.targets() == 0 ? "to" : "close to")
+              + " its usual blend.");
+    } else {
+      console.note("Forecast: learnt from " + found);
+    }
+  }
+
+  /**
+   * Ages count from the end of the ratings that are scored, which may be later than the weights.
+   */
+  @Override
+  public void writeScorer(Weights weights, Ratings scored, PacketWriter writer) throws IOException {
+    Blend blend = Blend.of(weights);
+    Calendar calendar = scored.calendar();
+    writer.write(blend.pack());
+    writer.write(
+        Clock.atEndOf(calendar, blend.horizon())
+            .write(new Packet())
+            .putSigned(calendar.days() == 0 ? 0 : calendar.lastOrdinaryDay()));
+    SiteWeightTable.write(weights, writer);
+  }
+
+  @Override
+  public UserScorer readScorer(PacketReader sideData, int columns) throws IOException {
+    Blend blend = Blend.read(sideData.require());
+    Packet days = sideData.require();
+    Clock clock = Clock.read(days);
+    int lastDay = (int) days.getSigned();
+    return new ForecastScorer(new SiteWeightTable(sideData), columns, blend, clock, lastDay);
+  }
+}

@@ -1,0 +1,159 @@
+package org.lookalike.model.forecast;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.io.Text;
+import org.apache.hadoop.mrunit.mapreduce.MapDriver;
+import org.apache.hadoop.mrunit.mapreduce.MapReduceDriver;
+import org.apache.hadoop.mrunit.types.Pair;
+import org.lookalike.Drivers;
+import org.lookalike.io.Packet;
+import org.lookalike.mapreduce.PacketOutputFormat;
+import org.lookalike.model.SiteWeight;
+import org.lookalike.ratings.Blocks;
+import org.lookalike.ratings.RatingBlock;
+import org.lookalike.stripes.StripeCombiner;
+
+class ForecastTasksTest {
+  /** Days 0 to 9 are then. Only ann had been to t, and bob came since. */
+  private static final Lesson LESSON =
+      new Lesson(new Clock(12, 3, 13), new Clock(9, 3, 10), 10, 1L << 32, Drivers.targets("t"));
+
+  private static RatingBlock block() {
+    return Blocks.of(
+        "ann t 1 1",
+        "ann x 1 2",
+        "ann y 1 11",
+        "ann z 1 12",
+        "bob x 1 9",
+        "bob x 1 6",
+        "bob t 1 10",
+        "cy y 1 3",
+        "dee t 1 12");
+  }
+
+  @Example
+  void membersVoteAsTheLogIsNowAndAsItWasThen() throws IOException {
+    var driver =
+        MapReduceDriver.newMapReduceDriver(
+            new NearMapper(), new PollReducer(), new StripeCombiner());
+    Ballots.shape(1, LESSON).putIn(driver.getConfiguration());
+    PollJobs.SOLVES.set(driver.getConfiguration(), false);
+    Drivers.withSideData(driver, writer -> Views.write(Drivers.targets("z"), LESSON, writer));
+    List<String> polls = new ArrayList<>();
+    Census census = new Census(1);
+
+    for (Pair<Text, Packet> out : driver.withInput(NullWritable.get(), block()).run()) {
+      Packet packet = out.getSecond();
+      if (out.getFirst().equals(PollReducer.CENSUS)) {
+        census.add(packet);
+      }
+      while (out.getFirst().equals(PacketOutputFormat.PART) && packet.hasMore()) {
+        polls.add(
+            String.format(
+                Locale.ROOT,
+                "%s %d %.3f %d/%d",
+                packet.getText(),
+                packet.getInt(),
+                packet.getDouble(),
+                packet.getNumber(),
+                packet.getNumber()));
+      }
+    }
+
+    assertThat(polls)
+        .containsExactly("x 0 0.500 1/2", "y 0 0.500 1/2", "t 0 0.500 1/3", "x 1 0.707 1/2");
+    assertThat(
+            List.of(
+                census.users(Census.NOW),
+                census.users(Census.THEN),
+                census.pairs(Census.THEN),
+                census.newcomers(0),
+                census.others(0)))
+        .containsExactly(4L, 3L, 4L, 1L, 1L);
+  }
+
+  @Example
+  void examplesAreTheCandidatesAsTheyWereThen() throws IOException {
+    Packet census = new Packet();
+    List.of(4, 3, 8, 4, 1, 1).forEach(census::putNumber);
+    var driver =
+        Drivers.withSideData(
+            MapDriver.newMapDriver(new ExampleMapper()),
+            writer -> {
+              Views.write(Drivers.targets("z"), LESSON, writer);
+              writer.write(census);
+              Packet near = new Packet();
+              new SiteWeight("x", Features.NEAR_LIST, 1.5, 1).write(near);
+              writer.write(near);
+              writer.write(new Packet());
+            });
+
+    Examples examples = driver.withInput(NullWritable.get(), block()).run().get(0).getSecond();
+
+    double breadth = Math.log(3 / 4.0);
+    double near = Math.log(3 + Math.sqrt(10));
+    double[] bob = {
+      breadth,
+      breadth * breadth,
+      Math.log(2),
+      Math.log(1 / 11.0),
+      Math.log(1 + 5 * (1 + 1 / 16.0)),
+      Math.log(1 + 5 / 65_536.0),
+      Math.log(3.5),
+      near,
+      near,
+      0,
+      0
+    };
+    assertThat(examples.getInt()).isOne();
+    assertThat(DoubleStream.generate(examples::getDouble).limit(Features.COUNT).toArray())
+        .containsExactly(bob, within(1e-5));
+    assertThat(examples.getInt()).isZero();
+    examples.skip(Features.COUNT * Double.BYTES);
+    assertThat(examples.hasMore()).isFalse();
+  }
+
+  @Property(seed = "61", tries = 5)
+  void theFitFindsTheBlendThatChoseTheNewcomers(@ForAll long seed) {
+    Random random = new Random(seed);
+    List<double[]> came = new ArrayList<>();
+    List<double[]> others = new ArrayList<>();
+    for (int i = 0; i < 400_000; i++) {
+      double[] features = {random.nextDouble(), random.nextDouble(), 0};
+      if (random.nextDouble() < 0.005 * Math.exp(2 * features[0] - features[1])) {
+        came.add(features);
+      } else if (i % 20 == 0) {
+        others.add(features);
+      }
+    }
+
+    assertThat(
+            new SoftmaxFit(
+                    List.of(new SoftmaxFit.Group(came, 1, others, 20)),
+                    new double[] {-9, 9, 0.5},
+                    1e-3)
+                .solve())
+        .containsExactly(new double[] {2, -1, 0.5}, within(0.2));
+  }
+
+  @Property(seed = "62", tries = 2000)
+  void quickLogarithmsAreClose(@ForAll long seed) {
+    double value = Math.exp(new Random(seed).nextGaussian() * 10);
+
+    assertThat(QuickLog.ln(value)).isCloseTo(Math.log(value), within(2e-6));
+    assertThat(QuickLog.asinh(-value))
+        .isCloseTo(-Math.log(value + Math.hypot(value, 1)), within(2e-6));
+  }
+}

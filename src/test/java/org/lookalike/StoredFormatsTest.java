@@ -88,6 +88,17 @@ class StoredFormatsTest {
   }
 
   @Test
+  void weightsOfSeveralSeedLists() throws IOException {
+    Path weights = FIXTURES.resolve("seed-lists-weights-v2");
+    Path first = Files.writeString(dir.resolve("first.txt"), "u1\nu3\n");
+    Path second = Files.writeString(dir.resolve("second.txt"), "u3\nu5\n");
+
+    assertThat(Run.ok("predict", RATINGS, "--weights", weights).out())
+        .contains("# second.txt")
+        .isEqualTo(Run.ok(LOG, "--seed-users", first, "--seed-users", second).out());
+  }
+
+  @Test
   void explicitRatings() {
     List<String> recommend = List.of("recommend", "--user=u3", "--user=u5", "--method=item-cosine");
 

@@ -15,16 +15,24 @@ import org.lookalike.store.Output;
 
 /** The whole chain: visits to ratings, ratings to weights, and both to the best users. */
 public record AudiencePipeline(
-    RatingsSource source, Subjects subjects, boolean skipUnknown, Model model, Listing listing) {
+    RatingsSource source,
+    Subjects subjects,
+    boolean skipUnknown,
+    Model model,
+    Listing listing,
+    Exclusions exclusions) {
   /** What each job made. The training holds the ratings. */
   public record Result(Training training, Weights weights, Ranking ranking) {}
 
   public Result run(Chain chain, @Nullable Output output) throws IOException, InterruptedException {
+    // First, so that a bad list fails before the long jobs.
+    ExcludedLists excluded = new ExcludedLists(chain, exclusions);
     Ratings ratings = source.load(chain, null);
     Training training = new Training(chain, ratings, subjects, skipUnknown);
     Weights weights = model.fit(training, null);
     weights.describeMembers(chain.console());
-    Ranking ranking = PredictJob.run(chain, ratings, weights, listing, output);
+    Ranking ranking =
+        new PredictJob(ratings, weights, listing, exclusions).run(chain, excluded, output);
     return new Result(training, weights, ranking);
   }
 }

@@ -1,95 +1,118 @@
 package org.lookalike.audience;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.Console;
 import org.lookalike.base.Words;
-import org.lookalike.mapreduce.JobPlan;
 import org.lookalike.model.Weights;
-import org.lookalike.ranking.Evidence;
 import org.lookalike.ranking.ListSizes;
 import org.lookalike.ranking.Listing;
 import org.lookalike.ranking.RankKey;
 import org.lookalike.ranking.Ranking;
-import org.lookalike.ranking.RankingOutputFormat;
-import org.lookalike.ranking.SubjectPartitioner;
-import org.lookalike.ranking.TopN;
-import org.lookalike.ranking.TopNReducer;
+import org.lookalike.ranking.RankingJob;
+import org.lookalike.ranking.Rows;
+import org.lookalike.ranking.ScoreSample;
 import org.lookalike.ratings.Ratings;
 import org.lookalike.store.Chain;
 import org.lookalike.store.Fingerprint;
 import org.lookalike.store.Output;
-import org.lookalike.store.Stage;
+import org.lookalike.store.Stored;
 
 /** Job 3: scores every user on the map side, and ranks the best for each subject. */
-public final class PredictJob {
-  private PredictJob() {}
-
-  public static Ranking run(
-      Chain chain, Ratings ratings, Weights weights, Listing listing, @Nullable Output output)
+public record PredictJob(Ratings ratings, Weights weights, Listing listing, Exclusions exclusions) {
+  public Ranking run(Chain chain, @Nullable Output output)
       throws IOException, InterruptedException {
-    Fingerprint inputs =
-        new Fingerprint().add(ratings.stored()).add(weights.stored()).add(listing.pack());
+    return run(chain, new ExcludedLists(chain, exclusions), output);
+  }
+
+  Ranking run(Chain chain, ExcludedLists lists, @Nullable Output output)
+      throws IOException, InterruptedException {
+    RankingJob job =
+        new RankingJob(
+            weights.subjects().names(),
+            listing,
+            ratings.users(),
+            ratings.users() * listing.subjects(),
+            stage ->
+                lists
+                    .offerTo(ratings.scan(stage))
+                    .mapper(ScoreMapper.class, RankKey.class, Rows.class),
+            writer -> {
+              Candidates.write(weights, exclusions, lists, writer);
+              Models.writeScorer(weights, ratings, writer);
+            });
+    ScoreSample sample = job.sample(chain, "cut-offs", inputs(lists));
     Chain.Body body =
         stage -> {
-          plan(stage, ratings, weights, listing).run();
-          Ranking.finish(stage, listing);
+          job.write(stage, sample);
+          exclusions.collect(stage, chain.conf(), ratings);
         };
-    Ranking ranking =
-        new Ranking(chain.stage("audience", Ranking.FORMAT, inputs, output, body), listing);
-    describe(chain.console(), ranking, weights);
+    Stored stored = chain.stage("audience", Ranking.FORMAT, inputs(lists), output, body);
+    exclusions.describe(chain.console(), stored, lists);
+    Ranking ranking = new Ranking(stored, listing);
+    describe(chain.console(), ranking.sizes());
     return ranking;
   }
 
-  private static JobPlan plan(Stage stage, Ratings ratings, Weights weights, Listing listing)
-      throws IOException, InterruptedException {
-    JobPlan job = ratings.scan(stage);
-    listing.putIn(job.conf());
-    return job.mapper(ScoreMapper.class, RankKey.class, Evidence.class)
-        .combinerIf(TopN.emitsTooMany(listing, ratings.users()), TopNReducer.class)
-        .partitioner(SubjectPartitioner.class)
-        .reducer(TopNReducer.class, TopN.shuffle(job, listing, ratings.users()))
-        .cache(
-            writer -> {
-              Candidates.write(weights, writer);
-              Models.writeScorer(weights, ratings, writer);
-            })
-        .output(RankingOutputFormat.class);
+  private Fingerprint inputs(ExcludedLists lists) {
+    Fingerprint inputs =
+        new Fingerprint().add(ratings.stored()).add(weights.stored()).add(listing.pack());
+    return exclusions.isEmpty()
+        ? inputs
+        : lists.addTo(inputs).add(exclusions.packSites()).add("skip " + exclusions.skipUnknown());
   }
 
-  private static void describe(Console console, Ranking ranking, Weights weights)
-      throws IOException {
-    ListSizes sizes = ranking.sizes();
-    long limit = ranking.listing().limit();
-    List<String> weak = new ArrayList<>();
-    for (int subject = 0; subject < weights.subjects().size(); subject++) {
-      String name = weights.subjects().names().text(subject);
-      if (sizes.hasWeakTop(subject)) {
-        weak.add(name);
-      }
-      if (sizes.listed(subject) == 0 && weights.members(subject) > 0) {
-        console.warn(
-            "nobody is left to list for " + Words.quote(name) + ": every user is there already.");
-      } else if (sizes.listed(subject) < limit
-          && limit != Listing.ALL
-          && weights.members(subject) > 0) {
-        console.note(
-            "The list for "
-                + Words.quote(name)
-                + " has all "
-                + Words.count(sizes.listed(subject), "candidate")
-                + ".");
-      }
+  private void describe(Console console, ListSizes sizes) {
+    List<String> empty = known(subject -> sizes.listed(subject) == 0);
+    if (!empty.isEmpty()) {
+      console.warn(
+          "nobody is left to list for "
+              + Words.quoteSome(empty)
+              + ": every user is there already"
+              + (exclusions.isEmpty() ? "." : ", or excluded."));
     }
+    long limit = listing.limit() == Listing.ALL ? 0 : listing.limit();
+    List<String> whole =
+        known(subject -> sizes.listed(subject) > 0 && sizes.listed(subject) < limit);
+    if (whole.size() == 1) {
+      long listed =
+          IntStream.range(0, listing.subjects())
+              .mapToLong(sizes::listed)
+              .filter(rows -> rows < limit)
+              .sum();
+      console.note(
+          "The list for "
+              + Words.quoteSome(whole)
+              + " has all "
+              + Words.count(listed, "candidate")
+              + ".");
+    } else if (!whole.isEmpty()) {
+      console.note(
+          "The lists for "
+              + Words.quoteSome(whole)
+              + " have all their candidates, fewer than "
+              + Words.number(limit)
+              + ".");
+    }
+    List<String> weak = known(sizes::hasWeakTop);
     if (!weak.isEmpty()) {
       console.warn(
           "the top of the list for "
-              + Words.quoteAll(weak)
+              + Words.quoteSome(weak)
               + " rests on no evidence: those users would score the same for any target, and ties"
               + " are in id order. "
               + Models.of(weights).adviceOnWeakList());
     }
+  }
+
+  /** The names of the subjects that have members and pass a test. */
+  private List<String> known(IntPredicate test) {
+    return IntStream.range(0, listing.subjects())
+        .filter(subject -> weights.members(subject) > 0 && test.test(subject))
+        .mapToObj(weights.subjects().names()::text)
+        .toList();
   }
 }

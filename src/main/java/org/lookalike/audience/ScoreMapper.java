@@ -11,14 +11,14 @@ import org.lookalike.io.TopK;
 import org.lookalike.mapreduce.Tasks;
 import org.lookalike.model.UserScorer;
 import org.lookalike.ranking.Evidence;
-import org.lookalike.ranking.Listing;
 import org.lookalike.ranking.RankKey;
 import org.lookalike.ranking.Reason;
+import org.lookalike.ranking.Rows;
 import org.lookalike.ranking.TopN;
 import org.lookalike.ratings.RatingBlock;
 
 /** Scores each user with the model in the distributed cache, and keeps the best candidates. */
-final class ScoreMapper extends Mapper<NullWritable, RatingBlock, RankKey, Evidence> {
+final class ScoreMapper extends Mapper<NullWritable, RatingBlock, RankKey, Rows> {
   private Candidates candidates;
   private UserScorer scorer;
   private TopN top;
@@ -27,23 +27,23 @@ final class ScoreMapper extends Mapper<NullWritable, RatingBlock, RankKey, Evide
   @Override
   protected void setup(Context context) throws IOException {
     try (PacketReader sideData = Tasks.sideData(context)) {
-      candidates = new Candidates(sideData);
+      top = new TopN(context, sideData);
+      candidates = new Candidates(context.getConfiguration(), sideData);
       scorer = Models.readScorer(sideData);
     }
-    top = new TopN(context);
-    subjects = Listing.of(context.getConfiguration()).subjects();
+    subjects = top.subjects();
   }
 
   @Override
   protected void map(NullWritable none, RatingBlock block, Context context)
       throws IOException, InterruptedException {
-    candidates.bind(block);
+    candidates.bind(block, top);
     scorer.bind(block);
     IdList users = block.users();
     for (int user = nextGood(users, 0); user < users.size(); user = nextGood(users, user + 1)) {
       for (int subject = 0; subject < subjects; subject++) {
         if (isGood(users, user, subject)) {
-          top.add(subject, scorer.score(subject), users.copy(user), evidence(subject));
+          top.add(subject, scorer.score(subject), users, user, evidence(subject));
         }
       }
     }
@@ -59,6 +59,9 @@ final class ScoreMapper extends Mapper<NullWritable, RatingBlock, RankKey, Evide
   }
 
   private boolean loadIfGood(IdList users, int user) {
+    if (candidates.leaveOut(user)) {
+      return false;
+    }
     scorer.load(user);
     for (int subject = 0; subject < subjects; subject++) {
       if (isGood(users, user, subject)) {
@@ -92,6 +95,6 @@ final class ScoreMapper extends Mapper<NullWritable, RatingBlock, RankKey, Evide
 
   @Override
   protected void cleanup(Context context) throws IOException, InterruptedException {
-    top.flush();
+    top.finish(candidates.exclusionCounts());
   }
 }

@@ -1,12 +1,14 @@
 package org.lookalike.base;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 
 /** Pieces of messages. */
 public final class Words {
   private static final int LONGEST_QUOTE = 120;
+  private static final int MOST_NAMED = 5;
 
   private Words() {}
 
@@ -24,8 +26,28 @@ public final class Words {
     return joined.toString();
   }
 
+  /** The first few in quotes, and how many more there are. */
+  public static String quoteSome(List<String> texts) {
+    // "and 1 more" is no shorter than the one.
+    return texts.size() <= MOST_NAMED + 1
+        ? quoteAll(texts)
+        : quoteAll(texts.subList(0, MOST_NAMED))
+            + " and "
+            + number(texts.size() - MOST_NAMED)
+            + " more";
+  }
+
   /** The text with its control characters spelled out. */
   public static String printable(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isISOControl(text.charAt(i))) {
+        return spelledOut(text);
+      }
+    }
+    return text;
+  }
+
+  private static String spelledOut(String text) {
     StringBuilder shown = new StringBuilder(text.length());
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);

@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.lookalike.audience.AudiencePipeline;
 import org.lookalike.flags.Flag;
 import org.lookalike.model.Subjects;
+import org.lookalike.ratings.RatingsSource;
 import org.lookalike.report.Report;
 import org.lookalike.store.Output;
 
@@ -40,19 +41,21 @@ final class AudienceCommand implements Command {
   public void run(Invocation invocation) throws IOException, InterruptedException {
     RatingsFlags logs = new RatingsFlags(invocation);
     ModelFlags models = new ModelFlags(invocation, false);
-    ListFlags lists = new ListFlags(invocation.arguments());
+    ListFlags lists = new ListFlags(invocation);
     ResultFlags results = new ResultFlags(invocation, logs.sideFiles());
     Subjects subjects = Objects.requireNonNull(models.subjects(logs.sideFiles()));
     SideOutput report = SideOutput.check(invocation, ResultFlags.REPORT, Report.OPENING);
-    Output output = invocation.output();
+    Output output = invocation.output(ListFlags.EXCLUDE_USERS);
+    RatingsSource source = logs.source();
 
     AudiencePipeline.Result audience =
         new AudiencePipeline(
-                logs.source(),
+                source,
                 subjects,
                 models.skipsUnknown(),
                 models.models().get(0),
-                lists.listing(subjects))
+                lists.listing(subjects),
+                lists.exclusions(source))
             .run(invocation.chain(), output);
     results.show(audience.ranking(), lists.layout(subjects), output);
     if (report != null) {

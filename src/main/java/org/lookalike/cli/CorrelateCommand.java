@@ -1,6 +1,7 @@
 package org.lookalike.cli;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.lookalike.audience.Models;
@@ -69,16 +70,11 @@ final class CorrelateCommand implements Command {
             new RankedTable.Layout(targets, true, subjects.size() > 1, false, "co-visitor"));
     List<List<SiteWeight>> similar =
         weights.topSites((int) Math.min(count, Integer.MAX_VALUE), fewest);
+    List<String> empty = new ArrayList<>();
     for (int subject = 0; subject < subjects.size(); subject++) {
       String name = subjects.names().text(subject);
       if (similar.get(subject).isEmpty() && weights.members(subject) > 0) {
-        invocation
-            .console()
-            .warn(
-                "no site to list for "
-                    + Words.quote(name)
-                    + "."
-                    + Models.of(weights).adviceOnNoSites());
+        empty.add(name);
       }
       for (SiteWeight site : similar.get(subject)) {
         printer.print(
@@ -87,5 +83,9 @@ final class CorrelateCommand implements Command {
       }
     }
     printer.finish();
+    if (!empty.isEmpty()) {
+      String advice = Models.of(weights).adviceOnNoSites();
+      invocation.console().warn("no site to list for " + Words.quoteSome(empty) + "." + advice);
+    }
   }
 }

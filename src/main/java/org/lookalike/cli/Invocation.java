@@ -45,6 +45,7 @@ final class Invocation implements AutoCloseable {
   private final Arguments arguments;
   private final Configuration conf;
   private final Console console;
+  private final OutputStream bytesOut;
   private final Writer out;
   private @Nullable LocalDefaults defaults;
   private @Nullable Chain chain;
@@ -54,6 +55,7 @@ final class Invocation implements AutoCloseable {
     this.arguments = arguments;
     this.conf = conf;
     this.console = console;
+    bytesOut = out;
     this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 64 << 10);
   }
 
@@ -72,6 +74,12 @@ final class Invocation implements AutoCloseable {
   /** Standard output. */
   Writer out() {
     return out;
+  }
+
+  /** Standard output, for text that is UTF-8 already. */
+  OutputStream bytesOut() throws IOException {
+    out.flush();
+    return bytesOut;
   }
 
   Path path(Flag flag) throws IOException {

@@ -1,30 +1,87 @@
 package org.lookalike.cli;
 
+import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.Objects;
+import org.lookalike.audience.Exclusions;
+import org.lookalike.base.UsageException;
+import org.lookalike.base.Words;
 import org.lookalike.flags.Arguments;
 import org.lookalike.flags.Flag;
+import org.lookalike.io.IdTable;
 import org.lookalike.model.Subjects;
 import org.lookalike.output.RankedTable;
 import org.lookalike.ranking.Listing;
+import org.lookalike.ratings.RatingsSource;
 
-/** The flags that say how many users are listed, and how. */
+/** The flags that say which users are listed, and how. */
 final class ListFlags {
   private static final Flag USERS_COUNT =
-      Flag.of("users-count", "N|all", "how many users to list for each target (default 10)");
-
+      Flag.of("users-count", "N|P%|all", "how many users to list for each target (default 10)");
+  static final Flag EXCLUDE_USERS =
+      Flag.repeatable("exclude-users", "FILE", "never list these users, one a line");
+  private static final Flag EXCLUDE_VISITORS =
+      Flag.repeatable("exclude-visitors-of", "SITE", "never list the visitors of this site");
   static final List<Flag> FLAGS =
-      List.of(USERS_COUNT, ResultFlags.FORMAT, ResultFlags.EXPLAIN, ResultFlags.CATALOG);
+      List.of(
+          USERS_COUNT,
+          EXCLUDE_USERS,
+          EXCLUDE_VISITORS,
+          ResultFlags.FORMAT,
+          ResultFlags.EXPLAIN,
+          ResultFlags.CATALOG);
 
+  private final Invocation invocation;
   private final long limit;
+  private final BigDecimal percent;
   private final boolean explain;
 
-  ListFlags(Arguments arguments) {
-    limit = arguments.rowLimit(USERS_COUNT, ResultFlags.DEFAULT_ROWS);
+  ListFlags(Invocation invocation) {
+    this.invocation = invocation;
+    Arguments arguments = invocation.arguments();
+    String count = Objects.requireNonNullElse(arguments.get(USERS_COUNT), "");
+    boolean share = count.endsWith("%");
+    limit = share ? Listing.ALL : arguments.rowLimit(USERS_COUNT, ResultFlags.DEFAULT_ROWS);
+    percent = percent(share ? count : "100%");
     explain = arguments.has(ResultFlags.EXPLAIN);
   }
 
+  private static BigDecimal percent(String share) {
+    if (!share.matches("(0*[0-9]{0,2}(\\.[0-9]{1,18})?|100(\\.0+)?)%")
+        || !share.matches(".*[1-9].*")) {
+      throw Arguments.bad(USERS_COUNT, share, "a share above 0% and up to 100%, such as 2.5%");
+    }
+    return new BigDecimal(share.replace("%", "")).stripTrailingZeros();
+  }
+
   Listing listing(Subjects subjects) {
-    return new Listing(subjects.size(), limit, explain);
+    return new Listing(subjects.size(), limit, percent, explain);
+  }
+
+  Exclusions exclusions(RatingsSource source) throws IOException {
+    IdTable sites = ModelFlags.typedIds(invocation.arguments(), EXCLUDE_VISITORS);
+    for (int site = 0; site < sites.size(); site++) {
+      if (source.ignoredSites().find(sites, site) != IdTable.ABSENT) {
+        throw new UsageException(
+            "--ignore-sites removes every visit to "
+                + Words.quote(sites.text(site))
+                + ", so --exclude-visitors-of would exclude nobody. Take the site off one of"
+                + " them.");
+      }
+    }
+    if (sites.size() > 0 && source.days().isGiven()) {
+      invocation
+          .console()
+          .warn(
+              "--exclude-visitors-of sees only the visits in the window of days. To exclude other"
+                  + " visitors too, list them for --exclude-users.");
+    }
+    return new Exclusions(
+        invocation.paths(EXCLUDE_USERS),
+        sites,
+        invocation.arguments().has(ModelFlags.SKIP_UNKNOWN),
+        source.sideFiles());
   }
 
   RankedTable.Layout layout(Subjects subjects) {

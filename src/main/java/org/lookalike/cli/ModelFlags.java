@@ -2,10 +2,14 @@ package org.lookalike.cli;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.audience.Models;
+import org.lookalike.base.LookalikeException;
 import org.lookalike.base.UsageException;
 import org.lookalike.base.Words;
 import org.lookalike.flags.Arguments;
@@ -25,7 +29,8 @@ final class ModelFlags {
       Flag.repeatable("target-site", "SITE", "the site to find users for");
   static final Flag TARGETS_FILE = Flag.of("targets-file", "FILE", "target sites, one a line");
   static final Flag SEED_USERS =
-      Flag.of("seed-users", "FILE", "find users like these, one a line (uses ridge)");
+      Flag.repeatable(
+          "seed-users", "FILE", "find users like these, one a line; each file is a subject");
   static final Flag SKIP_UNKNOWN =
       Flag.toggle("skip-unknown", "warn of ids that are not in the log, and go on with the rest");
   static final Flag MODEL =
@@ -41,6 +46,8 @@ final class ModelFlags {
           List.of(TARGET_SITE, TARGETS_FILE, SEED_USERS, SKIP_UNKNOWN, MODEL),
           OF_MODELS,
           QuerySeeds.FLAGS);
+
+  private static final long MOST_SEED_BYTES = 64L << 20;
 
   private final Invocation invocation;
   private final Arguments arguments;
@@ -112,10 +119,44 @@ final class ModelFlags {
 
   private Subjects listed(SideFiles files) throws IOException {
     return seeded
-        ? Subjects.seedUsers(
-            "seeds", files.ids(invocation.path(SEED_USERS), Role.USER, Subjects.MOST_SEEDS))
+        ? seeds(files)
         : Subjects.targets(
             ids(invocation, files, TARGET_SITE, TARGETS_FILE, Role.SITE, Subjects.MOST_TARGETS));
+  }
+
+  private Subjects seeds(SideFiles files) throws IOException {
+    List<Path> lists = invocation.paths(SEED_USERS).stream().distinct().toList();
+    if (lists.size() == 1) {
+      return Subjects.seedUsers("seeds", files.ids(lists.get(0), Role.USER, Subjects.MOST_SEEDS));
+    } else if (lists.size() > Subjects.MOST_TARGETS) {
+      throw new UsageException(
+          "the limit for "
+              + SEED_USERS
+              + " is "
+              + Words.count(Subjects.MOST_TARGETS, "list")
+              + " in a run.");
+    }
+    Map<String, IdTable> byName = new LinkedHashMap<>();
+    long seeds = 0;
+    long bytes = 0;
+    for (Path list : lists) {
+      IdTable ids = files.ids(list, Role.USER, Subjects.MOST_SEEDS);
+      seeds += ids.size();
+      bytes += ids.start(ids.size());
+      if (seeds > Subjects.MOST_SEEDS || bytes > MOST_SEED_BYTES) {
+        throw new LookalikeException(
+            "the limit for all seed lists together is "
+                + Words.count(Subjects.MOST_SEEDS, "id")
+                + " and 64 MiB. Run fewer lists at a time.");
+      }
+      if (byName.put(list.getName(), ids) != null) {
+        throw new UsageException(
+            "two seed lists are called "
+                + Words.quote(list.getName())
+                + ", and a list's name is its subject in the result. Rename one.");
+      }
+    }
+    return Subjects.seedLists(byName);
   }
 
   Training training(Ratings ratings, Subjects subjects) throws IOException {
@@ -130,13 +171,7 @@ final class ModelFlags {
   static IdTable ids(
       Invocation invocation, SideFiles files, Flag each, Flag file, Role role, int most)
       throws IOException {
-    IdTable ids = new IdTable();
-    for (String id : invocation.arguments().all(each)) {
-      if (Fields.trim(id).isEmpty()) {
-        throw Arguments.bad(each, id, "an id");
-      }
-      ids.add(Fields.trim(id));
-    }
+    IdTable ids = typedIds(invocation.arguments(), each);
     if (invocation.arguments().has(file)) {
       IdTable listed = files.ids(invocation.path(file), role, most);
       for (int i = 0; i < listed.size(); i++) {
@@ -146,6 +181,17 @@ final class ModelFlags {
     if (ids.size() > most) {
       throw new UsageException(
           "the limit for " + each + " is " + Words.count(most, "id") + " in a run.");
+    }
+    return ids;
+  }
+
+  static IdTable typedIds(Arguments arguments, Flag each) {
+    IdTable ids = new IdTable();
+    for (String id : arguments.all(each)) {
+      if (Fields.trim(id).isEmpty()) {
+        throw Arguments.bad(each, id, "an id");
+      }
+      ids.add(Fields.trim(id));
     }
     return ids;
   }

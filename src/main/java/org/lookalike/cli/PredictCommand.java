@@ -2,12 +2,14 @@ package org.lookalike.cli;
 
 import java.io.IOException;
 import java.util.List;
+import org.lookalike.audience.Exclusions;
 import org.lookalike.audience.PredictJob;
 import org.lookalike.flags.Flag;
 import org.lookalike.model.Weights;
 import org.lookalike.ranking.Listing;
 import org.lookalike.ranking.Ranking;
 import org.lookalike.ratings.Ratings;
+import org.lookalike.ratings.RatingsSource;
 import org.lookalike.store.Output;
 
 /** Job 3 alone. */
@@ -33,20 +35,27 @@ final class PredictCommand implements Command {
 
   @Override
   public List<Flag> flags() {
-    return Flag.join(List.of(WEIGHTS), ListFlags.FLAGS, RatingsFlags.FLAGS, Invocation.JOB_FLAGS);
+    return Flag.join(
+        List.of(WEIGHTS, ModelFlags.SKIP_UNKNOWN),
+        ListFlags.FLAGS,
+        RatingsFlags.FLAGS,
+        Invocation.JOB_FLAGS);
   }
 
   @Override
   public void run(Invocation invocation) throws IOException, InterruptedException {
     RatingsFlags logs = new RatingsFlags(invocation);
     invocation.arguments().require(WEIGHTS);
-    ListFlags lists = new ListFlags(invocation.arguments());
+    ListFlags lists = new ListFlags(invocation);
     ResultFlags results = new ResultFlags(invocation, logs.sideFiles());
-    Output output = invocation.output(WEIGHTS);
+    Output output = invocation.output(WEIGHTS, ListFlags.EXCLUDE_USERS);
     Weights weights = Weights.open(invocation.conf(), invocation.path(WEIGHTS));
-    Ratings ratings = logs.source().load(invocation.chain(), null);
+    RatingsSource source = logs.source();
+    Exclusions exclusions = lists.exclusions(source);
+    Ratings ratings = source.load(invocation.chain(), null);
     Listing listing = lists.listing(weights.subjects());
-    Ranking ranking = PredictJob.run(invocation.chain(), ratings, weights, listing, output);
+    Ranking ranking =
+        new PredictJob(ratings, weights, listing, exclusions).run(invocation.chain(), output);
     results.show(ranking, lists.layout(weights.subjects()), output);
   }
 }

@@ -63,11 +63,13 @@ final class ResultFlags {
     if (output != null) {
       invocation.noteWritten("the result", output);
     }
-    if (output == null || invocation.arguments().has(FORMAT)) {
+    if (format == ResultFormat.TSV) {
+      ranking.copyTo(invocation.conf(), invocation.bytesOut());
+    } else if (output == null || invocation.arguments().has(FORMAT)) {
       Printer<Ranked> printer = printer(layout);
       ranking.forEach(invocation.conf(), printer::print);
       printer.finish();
-      invocation.out().flush();
     }
+    invocation.out().flush();
   }
 }

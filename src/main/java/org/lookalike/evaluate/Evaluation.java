@@ -206,7 +206,7 @@ public record Evaluation(
   public void reportUnmeasured(Console console) {
     List<String> unmeasured = unmeasured();
     String why =
-        Words.quoteAll(unmeasured)
+        Words.quoteSome(unmeasured)
             + ": the candidates include no "
             + sought()
             + ", or nobody else.";

@@ -22,6 +22,12 @@ public final class Keys {
   /** Tuning: about how many user-site pairs the forecast's blend is trained on. */
   public static final String TRAINING_PAIRS = "lookalike.training.pairs";
 
+  /** Tuning: the rows, of all lists together, beyond which a sample is ranked first. */
+  public static final String SHORT_LIST_ROWS = "lookalike.short.list.rows";
+
+  /** Tuning: the memory for lists of excluded users, beyond which a job sorts them. */
+  public static final String HELD_LIST_BYTES = "lookalike.held.list.bytes";
+
   /** Limit: the distinct sites of one user, which are held in memory together. */
   public static final String MAX_USER_SITES = "lookalike.max.user.sites";
 

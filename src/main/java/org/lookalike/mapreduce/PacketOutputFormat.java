@@ -21,7 +21,11 @@ public final class PacketOutputFormat extends FileOutputFormat<Text, Packet> {
 
   @Override
   public RecordWriter<Text, Packet> getRecordWriter(TaskAttemptContext context) throws IOException {
-    Path directory = getDefaultWorkFile(context, "").getParent();
+    return writerIn(getDefaultWorkFile(context, "").getParent(), context);
+  }
+
+  /** For a format that writes packet files beside its own. */
+  public static RecordWriter<Text, Packet> writerIn(Path directory, TaskAttemptContext context) {
     Map<Text, PacketWriter> writers = new HashMap<>();
     return new RecordWriter<>() {
       @Override

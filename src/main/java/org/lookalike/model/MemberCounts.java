@@ -3,9 +3,12 @@ package org.lookalike.model;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
 import org.lookalike.base.UnknownSubjectException;
 import org.lookalike.base.Words;
 import org.lookalike.io.Packet;
+import org.lookalike.ratings.NearIds;
 import org.lookalike.store.Stage;
 
 /** How many members, hidden ones included, each subject has in the ratings. */
@@ -23,27 +26,46 @@ public final class MemberCounts {
     Subjects subjects = training.subjects();
     List<String> unknown = total.unknown(subjects);
     if (unknown.size() == subjects.size() || (!unknown.isEmpty() && !training.skipUnknown())) {
-      throw new UnknownSubjectException(
-          switch (subjects.kind()) {
-            case SEED_USERS ->
-                "no seed user is in the log; the list has "
-                    + Words.count(subjects.ids().size(), "id")
-                    + ". Check that they are ids of the same kind, in the same case.";
-            case SEED_SITES ->
-                "nobody in the log visited the sites that match the query. Check that the index and"
-                    + " the log use the same ids.";
-            case TARGETS, EVERYONE ->
-                describeUnknown(unknown)
-                    + " Ids are exact text, so check case and leading zeros"
-                    + (unknown.size() < subjects.size() ? ", or pass --skip-unknown." : ".");
-          });
+      throw new UnknownSubjectException(total.whyUnknown(training, unknown));
     }
     return total;
   }
 
+  private String whyUnknown(Training training, List<String> unknown) throws IOException {
+    Subjects subjects = training.subjects();
+    Configuration conf = training.chain().conf();
+    String orSkip = unknown.size() < subjects.size() ? ", or pass --skip-unknown." : ".";
+    return switch (subjects.kind()) {
+      case SEED_USERS -> {
+        int first = IntStream.range(0, counts.length).filter(i -> counts[i] == 0).min().orElse(0);
+        yield (subjects.hasSeveralLists()
+                ? describeUnknownLists(unknown)
+                : "no seed user is in the log; the list has "
+                    + Words.count(subjects.ids().size(), "id")
+                    + ".")
+            + " Check that they are ids of the same kind, in the same case"
+            + orSkip
+            + NearIds.ofUsers(conf, training.ratings(), List.of(subjects.someSeed(first)));
+      }
+      case SEED_SITES ->
+          "nobody in the log visited the sites that match the query. Check that the index and"
+              + " the log use the same ids."
+              + NearIds.ofSites(conf, training.ratings(), List.of(subjects.ids().text(0)));
+      case TARGETS, EVERYONE ->
+          describeUnknown(unknown)
+              + " Ids are exact text, so check case and leading zeros"
+              + orSkip
+              + NearIds.ofSites(conf, training.ratings(), unknown);
+    };
+  }
+
+  static String describeUnknownLists(List<String> lists) {
+    return "no seed user of " + Words.quoteSome(lists) + " is in the log.";
+  }
+
   static String describeUnknown(List<String> targets) {
     return (targets.size() == 1 ? "unknown target site " : "unknown target sites ")
-        + Words.quoteAll(targets)
+        + Words.quoteSome(targets)
         + ": no visit in the log.";
   }
 

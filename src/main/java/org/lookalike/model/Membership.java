@@ -142,10 +142,13 @@ public final class Membership {
   }
 
   private void sortUser(RatingBlock block, int user) {
-    if (subjects.kind() == Subjects.Kind.EVERYONE
-        || (subjects.kind() == Subjects.Kind.SEED_USERS
-            && subjects.ids().find(block.users(), user) != IdTable.ABSENT)) {
+    if (subjects.kind() == Subjects.Kind.EVERYONE) {
       add(0, hides(block.users(), user, 0));
+    } else if (subjects.kind() == Subjects.Kind.SEED_USERS) {
+      int seed = subjects.ids().find(block.users(), user);
+      if (seed != IdTable.ABSENT) {
+        subjects.forEachListOf(seed, list -> add(list, hides(block.users(), user, list)));
+      }
     }
     int previous = IdTable.ABSENT;
     for (int pair = block.firstPair(user), end = block.firstPair(user + 1); pair < end; pair++) {

@@ -1,7 +1,11 @@
 package org.lookalike.model;
 
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 import org.lookalike.io.IdList;
 import org.lookalike.io.IdTable;
 import org.lookalike.io.Packet;
@@ -24,7 +28,7 @@ public final class Subjects {
   public enum Kind {
     /** A subject for each site: its visitors. */
     TARGETS,
-    /** One subject: a list of users. */
+    /** A subject for each list of users. */
     SEED_USERS,
     /** One subject: the visitors of any of the sites. */
     SEED_SITES,
@@ -37,19 +41,32 @@ public final class Subjects {
   private final IdTable ids;
   private final boolean heldOut;
 
-  private Subjects(Kind kind, IdList names, IdTable ids, boolean heldOut) {
+  /** With several lists of seeds, which of them hold each of the ids. */
+  private final @Nullable SeedLists lists;
+
+  private Subjects(
+      Kind kind, IdList names, IdTable ids, boolean heldOut, @Nullable SeedLists lists) {
     this.kind = kind;
     this.names = names;
     this.ids = ids;
     this.heldOut = heldOut;
+    this.lists = lists;
   }
 
   public static Subjects targets(IdTable sites) {
-    return new Subjects(Kind.TARGETS, sites, sites, false);
+    return new Subjects(Kind.TARGETS, sites, sites, false, null);
   }
 
   public static Subjects seedUsers(String name, IdTable users) {
     return single(Kind.SEED_USERS, name, users);
+  }
+
+  /** A subject for each list, under its name. A user may be in several. */
+  public static Subjects seedLists(Map<String, IdTable> byName) {
+    IdList names = new IdList();
+    byName.keySet().forEach(names::add);
+    IdTable ids = new IdTable();
+    return new Subjects(Kind.SEED_USERS, names, ids, false, SeedLists.of(byName.values(), ids));
   }
 
   /** The sites themselves get no weight. */
@@ -66,12 +83,12 @@ public final class Subjects {
   private static Subjects single(Kind kind, String name, IdTable ids) {
     IdList names = new IdList();
     names.add(name);
-    return new Subjects(kind, names, ids, false);
+    return new Subjects(kind, names, ids, false, null);
   }
 
   /** The same subjects, with one member in five hidden from the models. */
   public Subjects holdingOut() {
-    return new Subjects(kind, names, ids, true);
+    return new Subjects(kind, names, ids, true, lists);
   }
 
   public Kind kind() {
@@ -89,6 +106,38 @@ public final class Subjects {
   /** The sites or the users that define the members. */
   IdTable ids() {
     return ids;
+  }
+
+  /** Passes on the subjects, in order, that list one of the {@link #ids} as a seed user. */
+  void forEachListOf(int id, IntConsumer subjects) {
+    if (lists == null) {
+      subjects.accept(0);
+    } else {
+      lists.forEachOf(id, subjects);
+    }
+  }
+
+  /** How many seed users each subject lists. */
+  int[] seedCounts() {
+    int[] counts = new int[size()];
+    for (int id = 0; id < ids.size(); id++) {
+      forEachListOf(id, subject -> counts[subject]++);
+    }
+    return counts;
+  }
+
+  /** One of a subject's seed users. */
+  String someSeed(int subject) {
+    BitSet own = new BitSet();
+    int id = -1;
+    while (!own.get(subject)) {
+      forEachListOf(++id, own::set);
+    }
+    return ids.text(id);
+  }
+
+  boolean hasSeveralLists() {
+    return lists != null;
   }
 
   boolean isHeldOut() {
@@ -113,7 +162,8 @@ public final class Subjects {
     boolean heldOut = members.getInt() == 1;
     IdTable ids = new IdTable();
     ids.read(members);
-    return new Subjects(kind, names, ids, heldOut);
+    return new Subjects(
+        kind, names, ids, heldOut, members.hasMore() ? SeedLists.read(members, ids.size()) : null);
   }
 
   private Packet packNames() {
@@ -125,6 +175,9 @@ public final class Subjects {
   private Packet packMembers() {
     Packet packet = new Packet().putText(kind.name()).putNumber(heldOut ? 1 : 0);
     ids.write(packet);
+    if (lists != null) {
+      lists.write(packet);
+    }
     return packet;
   }
 }

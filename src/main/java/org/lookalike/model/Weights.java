@@ -17,7 +17,8 @@ import org.lookalike.store.StoredFormat;
 
 /** A directory of {@link SiteWeight}s, with the subjects and the model that they are for. */
 public final class Weights {
-  public static final StoredFormat FORMAT = new StoredFormat("weights", 1);
+  /** Version 2 has several lists of seed users. */
+  public static final StoredFormat FORMAT = new StoredFormat("weights", 1, 2);
 
   private static final String SUBJECTS = "_subjects";
   private static final String MODEL = "model";
@@ -44,6 +45,9 @@ public final class Weights {
   public static void finish(
       Stage stage, String model, List<String> variants, Subjects subjects, MemberCounts members)
       throws IOException {
+    if (subjects.hasSeveralLists()) {
+      stage.useNewestVersion();
+    }
     stage.fact(MODEL, model);
     stage.fact(VARIANTS, String.join(";", variants));
     try (PacketWriter writer = stage.write(SUBJECTS)) {
@@ -82,12 +86,19 @@ public final class Weights {
   public void describeMembers(Console console) {
     List<String> unknown = members.unknown(subjects);
     if (subjects.kind() == Subjects.Kind.SEED_USERS) {
-      console.note(
-          "Seed users: "
-              + Words.number(members(0))
-              + " of "
-              + Words.number(subjects.ids().size())
-              + " found in the log");
+      int[] seeds = subjects.seedCounts();
+      for (int list = 0; list < seeds.length; list++) {
+        console.note(
+            "Seed users: "
+                + Words.number(members(list))
+                + " of "
+                + Words.number(seeds[list])
+                + " found in the log"
+                + (seeds.length > 1 ? ", from " + Words.quote(subjects.names().text(list)) : ""));
+      }
+      if (!unknown.isEmpty()) {
+        console.warn("skipping: " + MemberCounts.describeUnknownLists(unknown));
+      }
     } else if (subjects.kind() == Subjects.Kind.SEED_SITES) {
       console.note("Seed users: " + Words.count(members(0), "visitor") + " of those sites");
     } else if (!unknown.isEmpty()) {

@@ -21,7 +21,11 @@ final class CsvPrinter<T> extends Printer<T> {
     // An apostrophe keeps a spreadsheet from running the text as a formula.
     String safe = !text.isEmpty() && "=+-@\t\r".indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
     // A spreadsheet set for semicolons would cut there, and what follows could be a formula.
-    boolean plain = safe.chars().noneMatch(c -> ",;\t\"\r\n".indexOf(c) >= 0);
+    boolean plain = true;
+    for (int i = 0; plain && i < safe.length(); i++) {
+      char c = safe.charAt(i);
+      plain = c != ',' && c != ';' && c != '\t' && c != '"' && c != '\r' && c != '\n';
+    }
     return plain ? safe : '"' + safe.replace("\"", "\"\"") + '"';
   }
 }

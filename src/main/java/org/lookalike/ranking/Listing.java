@@ -1,5 +1,7 @@
 package org.lookalike.ranking;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import org.apache.hadoop.conf.Configuration;
 import org.lookalike.io.Packet;
 import org.lookalike.mapreduce.Setting;
@@ -8,31 +10,55 @@ import org.lookalike.mapreduce.Setting;
  * What a ranking lists.
  *
  * @param limit the most rows for a subject, or {@link #ALL}
+ * @param percent the share of each subject's candidates that is listed, rounded up
  */
-public record Listing(int subjects, long limit, boolean explain) {
+public record Listing(int subjects, long limit, BigDecimal percent, boolean explain) {
   public static final long ALL = Long.MAX_VALUE;
 
+  private static final int EXPLAINS = 1;
+  private static final int HAS_SHARE = 2;
+  private static final BigDecimal WHOLE = BigDecimal.valueOf(100);
   private static final Setting<Integer> SUBJECTS =
       new Setting<>("ranking.subjects", Integer::valueOf);
   private static final Setting<Long> LIMIT = new Setting<>("ranking.limit", Long::valueOf);
+  private static final Setting<BigDecimal> PERCENT =
+      new Setting<>("ranking.percent", BigDecimal::new);
   private static final Setting<Boolean> EXPLAIN =
       new Setting<>("ranking.explain", Boolean::valueOf);
 
-  public void putIn(Configuration conf) {
+  public Listing(int subjects, long limit, boolean explain) {
+    this(subjects, limit, WHOLE, explain);
+  }
+
+  /** How many rows a subject with so many candidates gets. */
+  public long rowsOf(long candidates) {
+    BigDecimal share = percent.multiply(BigDecimal.valueOf(candidates)).movePointLeft(2);
+    return Math.min(limit, share.setScale(0, RoundingMode.CEILING).longValueExact());
+  }
+
+  void putIn(Configuration conf) {
     SUBJECTS.set(conf, subjects);
     LIMIT.set(conf, limit);
+    PERCENT.set(conf, percent);
     EXPLAIN.set(conf, explain);
   }
 
+  static Listing of(Configuration conf) {
+    return new Listing(SUBJECTS.get(conf), LIMIT.get(conf), PERCENT.get(conf), EXPLAIN.get(conf));
+  }
+
   public Packet pack() {
-    return new Packet().putNumber(subjects).putNumber(limit).putNumber(explain ? 1 : 0);
+    boolean share = percent.compareTo(WHOLE) != 0;
+    Packet packet = new Packet().putNumber(subjects).putNumber(limit);
+    packet.putNumber((explain ? EXPLAINS : 0) | (share ? HAS_SHARE : 0));
+    return share ? packet.putText(percent.toString()) : packet;
   }
 
   public static Listing read(Packet packet) {
-    return new Listing(packet.getInt(), packet.getNumber(), packet.getInt() == 1);
-  }
-
-  public static Listing of(Configuration conf) {
-    return new Listing(SUBJECTS.get(conf), LIMIT.get(conf), EXPLAIN.get(conf));
+    int subjects = packet.getInt();
+    long limit = packet.getNumber();
+    int flags = packet.getInt();
+    BigDecimal percent = (flags & HAS_SHARE) != 0 ? new BigDecimal(packet.getText()) : WHOLE;
+    return new Listing(subjects, limit, percent, (flags & EXPLAINS) != 0);
   }
 }

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import org.apache.hadoop.io.WritableComparable;
 import org.apache.hadoop.io.WritableComparator;
 import org.jspecify.annotations.Nullable;
+import org.lookalike.io.Packet;
 
 /** A place in a ranking: by subject, then highest score first, then by id in UTF-8 byte order. */
 public final class RankKey implements WritableComparable<RankKey> {
@@ -31,6 +32,23 @@ public final class RankKey implements WritableComparable<RankKey> {
     this.subject = subject;
     this.score = score;
     this.id = id;
+  }
+
+  /** A place before every row of a subject, since no id is empty. */
+  static RankKey before(int subject) {
+    return new RankKey(subject, Long.MAX_VALUE, new byte[0]);
+  }
+
+  static RankKey after(int subject) {
+    return new RankKey(subject, Long.MIN_VALUE, new byte[0]);
+  }
+
+  void put(Packet packet) {
+    packet.putNumber(subject).putSigned(score).putBytes(id, 0, id.length);
+  }
+
+  static RankKey get(Packet packet) {
+    return new RankKey(packet.getInt(), packet.getSigned(), packet.getBytes());
   }
 
   int subject() {

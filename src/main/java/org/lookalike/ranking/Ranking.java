@@ -1,16 +1,12 @@
 package org.lookalike.ranking;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
+import java.io.OutputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.io.IOUtils;
 import org.lookalike.io.PacketReader;
-import org.lookalike.io.PacketWriter;
-import org.lookalike.store.Stage;
 import org.lookalike.store.Stored;
 import org.lookalike.store.StoredFormat;
 
@@ -18,20 +14,11 @@ import org.lookalike.store.StoredFormat;
 public record Ranking(Stored stored, Listing listing) {
   public static final StoredFormat FORMAT = new StoredFormat("ranking", 1);
 
-  private static final String SIZES = "_sizes";
+  static final String SIZES = "_sizes";
 
   /** Takes rows in order. */
   public interface RowConsumer {
     void accept(Ranked row) throws IOException;
-  }
-
-  /** Adds the lists' sizes to a stage whose job wrote with {@link RankingOutputFormat}. */
-  public static void finish(Stage stage, Listing listing) throws IOException {
-    ListSizes sizes = new ListSizes(listing.subjects());
-    stage.takeMessages(sizes::add);
-    try (PacketWriter writer = stage.write(SIZES)) {
-      writer.write(sizes.pack());
-    }
   }
 
   public ListSizes sizes() throws IOException {
@@ -45,11 +32,17 @@ public record Ranking(Stored stored, Listing listing) {
   /** Streams the rows, by subject and then best first. */
   public void forEach(Configuration conf, RowConsumer consumer) throws IOException {
     for (FileStatus part : stored.parts()) {
-      try (InputStream in = part.getPath().getFileSystem(conf).open(part.getPath());
-          BufferedReader lines = new BufferedReader(new InputStreamReader(in, UTF_8))) {
-        for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-          consumer.accept(Ranked.parse(line));
-        }
+      try (InputStream in = part.getPath().getFileSystem(conf).open(part.getPath())) {
+        new LineReader(in).forEach(consumer);
+      }
+    }
+  }
+
+  /** Streams the rows as the tab-separated text that they are. */
+  public void copyTo(Configuration conf, OutputStream out) throws IOException {
+    for (FileStatus part : stored.parts()) {
+      try (InputStream in = part.getPath().getFileSystem(conf).open(part.getPath())) {
+        IOUtils.copyBytes(in, out, 256 << 10);
       }
     }
   }

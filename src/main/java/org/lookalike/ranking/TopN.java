@@ -1,64 +1,81 @@
 package org.lookalike.ranking;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapreduce.TaskInputOutputContext;
 import org.lookalike.io.IdList;
-import org.lookalike.io.TopK;
-import org.lookalike.mapreduce.JobPlan;
+import org.lookalike.io.Packet;
+import org.lookalike.io.PacketReader;
+import org.lookalike.mapreduce.Setting;
+import org.lookalike.mapreduce.Tasks;
 
 /**
- * A mapper's best rows for each subject. When that many would not fit in memory it keeps none, and
- * every row goes to the shuffle, which sorts on disk.
+ * The map side of a ranking. It takes the rows above each subject's floor, raises that floor
+ * whenever it holds a whole list, and sends what is left as sorted runs. At the end it tells every
+ * reducer how many rows went to those before it (order inversion), so each knows its rows' ranks.
  */
 public final class TopN {
-  /** The rows, of all subjects together, that a mapper holds. */
-  static final long MOST_KEPT = 100_000;
+  /** The key of a mapper's counts, which a reducer gets before any row. */
+  static final RankKey COUNTS = RankKey.before(0);
 
-  private static final int ROW_BYTES = 64;
+  /** No list is longer. */
+  static final Setting<Long> LONGEST = new Setting<>("ranking.longest", Long::valueOf);
 
-  private record Kept(RankKey key, Evidence evidence) {}
+  /** A reducer holds one packet of each run. */
+  private static final int PACKET_BYTES = 16 << 10;
 
-  private final TaskInputOutputContext<?, ?, RankKey, Evidence> context;
-  private final Listing listing;
-  private final List<TopK<Kept>> best = new ArrayList<>();
+  private final TaskInputOutputContext<?, ?, RankKey, Rows> context;
+  private final boolean explain;
+  private final long longest;
+  private final long mostMemory;
+  private final List<RankKey> starts;
+  private final RowBuffer[] buffers;
+  private final Rows out = new Rows();
 
-  /** For each subject, the score and the id of the row that a better one would push out. */
+  /** For each subject, the score and the id that a row must beat. */
   private final long[] floor;
 
   private final byte[][] floorId;
+  private final long[] candidates;
 
-  public TopN(TaskInputOutputContext<?, ?, RankKey, Evidence> context) {
+  /** The rows sent so far, by reducer and subject. */
+  private final long[][] sent;
+
+  private long memory;
+
+  /** Reads the packets with which a {@link RankingJob} begins the side data. */
+  public TopN(TaskInputOutputContext<?, ?, RankKey, Rows> context, PacketReader sideData)
+      throws IOException {
     this.context = context;
-    listing = Listing.of(context.getConfiguration());
-    floor = new long[listing.subjects()];
-    Arrays.fill(floor, Long.MIN_VALUE);
-    floorId = new byte[floor.length][0];
-    for (int subject = 0; subject < floor.length && keeps(listing); subject++) {
-      best.add(new TopK<>((int) listing.limit(), (left, right) -> left.key.compareTo(right.key)));
-    }
+    Configuration conf = context.getConfiguration();
+    Cuts cuts = Cuts.read(sideData.require());
+    sideData.require();
+    explain = Listing.of(conf).explain();
+    longest = LONGEST.get(conf);
+    // Arrays that have just grown are half empty.
+    mostMemory = Tasks.tableBytes(conf) / 2;
+    starts = cuts.starts();
+    floor = cuts.floors().stream().mapToLong(RankKey::score).toArray();
+    floorId = cuts.floors().stream().map(RankKey::id).toArray(byte[][]::new);
+    candidates = new long[floor.length];
+    sent = new long[starts.size() + 1][floor.length];
+    buffers = new RowBuffer[floor.length];
+    Arrays.setAll(buffers, subject -> new RowBuffer());
   }
 
-  /** About what a job shuffles that has so many candidates for each subject. */
-  public static JobPlan.Shuffle shuffle(JobPlan job, Listing listing, long candidates) {
-    long rows = keeps(listing) ? Math.min(candidates, listing.limit() * job.maps()) : candidates;
-    long bytes = rows * listing.subjects() * ROW_BYTES * (listing.explain() ? 3 : 1);
-    return new JobPlan.Shuffle(bytes, listing.subjects());
-  }
-
-  /** Whether a mapper emits rows beyond the limit, which a combiner can cut. */
-  public static boolean emitsTooMany(Listing listing, long candidates) {
-    return !keeps(listing) && listing.limit() < candidates;
-  }
-
-  private static boolean keeps(Listing listing) {
-    return listing.limit() <= MOST_KEPT / listing.subjects();
+  public int subjects() {
+    return floor.length;
   }
 
   public boolean explains() {
-    return listing.explain();
+    return explain;
+  }
+
+  /** Every candidate must be counted, admitted or not. */
+  public void countCandidates(int subject, long count) {
+    candidates[subject] += count;
   }
 
   /** Whether a row could be listed, so that its evidence is worth gathering. */
@@ -67,26 +84,81 @@ public final class TopN {
         || (score == floor[subject] && ids.compare(id, floorId[subject]) < 0);
   }
 
-  public void add(int subject, long score, byte[] id, Evidence evidence)
+  /** Takes a row that it {@link #admits}. */
+  public void add(int subject, long score, IdList ids, int id, Evidence evidence)
       throws IOException, InterruptedException {
-    RankKey key = new RankKey(subject, score, id);
-    if (best.isEmpty()) {
-      context.write(key, evidence);
-      return;
+    memory -= buffers[subject].memory();
+    buffers[subject].add(score, ids, id, evidence, explain);
+    if (buffers[subject].size() / 2 >= longest) {
+      buffers[subject] = buffers[subject].first(sortAndCut(subject));
     }
-    TopK<Kept> kept = best.get(subject);
-    kept.offer(new Kept(key, evidence));
-    if (kept.isFull()) {
-      floor[subject] = kept.worst().key().score();
-      floorId[subject] = kept.worst().key().id();
+    memory += buffers[subject].memory();
+    if (memory > mostMemory) {
+      sendRuns();
     }
   }
 
-  public void flush() throws IOException, InterruptedException {
-    for (TopK<Kept> kept : best) {
-      for (Kept row : kept.sorted()) {
-        context.write(row.key(), row.evidence());
+  /** Returns how many of the subject's rows could still be listed. */
+  private int sortAndCut(int subject) {
+    RowBuffer buffer = buffers[subject];
+    buffer.sort();
+    if (buffer.size() <= longest) {
+      return buffer.size();
+    }
+    RankKey last = buffer.key(subject, (int) longest - 1);
+    floor[subject] = last.score();
+    floorId[subject] = last.id();
+    return (int) longest;
+  }
+
+  private void sendRuns() throws IOException, InterruptedException {
+    for (int subject = 0; subject < buffers.length; subject++) {
+      int count = sortAndCut(subject);
+      for (int part = 0, from = 0; from < count; part++) {
+        int to = Math.min(count, endOfPart(subject, part));
+        send(subject, part, from, to);
+        from = to;
       }
+      buffers[subject] = new RowBuffer();
+    }
+    memory = 0;
+  }
+
+  private int endOfPart(int subject, int part) {
+    if (part == starts.size() || starts.get(part).subject() > subject) {
+      return buffers[subject].size();
+    }
+    RankKey next = starts.get(part);
+    return next.subject() < subject ? 0 : buffers[subject].rowsBefore(subject, next);
+  }
+
+  private void send(int subject, int part, int from, int to)
+      throws IOException, InterruptedException {
+    RowBuffer buffer = buffers[subject];
+    out.part = part;
+    for (int row = from; row < to; ) {
+      RankKey first = buffer.key(subject, row);
+      for (out.clear(); row < to && out.size() < PACKET_BYTES; row++) {
+        buffer.copy(row, out);
+      }
+      context.write(first, out);
+    }
+    sent[part][subject] += to - from;
+  }
+
+  /** Sends the last rows and the counts. The driver gets any {@code findings}. */
+  public void finish(Packet findings) throws IOException, InterruptedException {
+    sendRuns();
+    long[] before = new long[buffers.length];
+    for (int part = 0; part < sent.length; part++) {
+      out.clear();
+      out.part = part;
+      for (int subject = 0; subject < before.length; subject++) {
+        out.putNumber(candidates[subject]).putNumber(before[subject]);
+        before[subject] += sent[part][subject];
+      }
+      out.putPacket(part == 0 ? findings : new Packet());
+      context.write(COUNTS, out);
     }
   }
 }

@@ -9,7 +9,7 @@ import org.lookalike.base.Words;
 
 /** The days that the user asked for. Null, or 0 last days, means that nothing was said. */
 public record DayRange(@Nullable Integer since, @Nullable Integer until, int lastDays) {
-  boolean isGiven() {
+  public boolean isGiven() {
     return since != null || until != null || lastDays > 0;
   }
 

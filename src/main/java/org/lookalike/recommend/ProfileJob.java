@@ -13,6 +13,7 @@ import org.lookalike.io.Packet;
 import org.lookalike.io.PacketReader;
 import org.lookalike.mapreduce.PacketOutputFormat;
 import org.lookalike.mapreduce.Tasks;
+import org.lookalike.ratings.NearIds;
 import org.lookalike.ratings.RatingBlock;
 import org.lookalike.ratings.Ratings;
 import org.lookalike.store.Chain;
@@ -49,11 +50,12 @@ public final class ProfileJob {
               packed.putRaw(found.bytes(), found.cursor(), found.size() - found.cursor());
             });
     Profiles profiles = new Profiles(users, true, packed);
-    reportUnknown(chain, profiles, skipUnknown);
+    reportUnknown(chain, ratings, profiles, skipUnknown);
     return profiles;
   }
 
-  private static void reportUnknown(Chain chain, Profiles profiles, boolean skipUnknown) {
+  private static void reportUnknown(
+      Chain chain, Ratings ratings, Profiles profiles, boolean skipUnknown) throws IOException {
     List<String> unknown = new ArrayList<>();
     for (int person = 0; person < profiles.names().size(); person++) {
       if (profiles.firstRating(person) == profiles.firstRating(person + 1)) {
@@ -65,13 +67,15 @@ public final class ProfileJob {
     }
     String problem =
         (unknown.size() == 1 ? "unknown user " : "unknown users ")
-            + Words.quoteAll(unknown)
+            + Words.quoteSome(unknown)
             + ": not in the log.";
-    if (unknown.size() == profiles.names().size()) {
-      throw new LookalikeException(problem + " Check case and leading zeros, or give a --profile.");
-    } else if (!skipUnknown) {
+    boolean none = unknown.size() == profiles.names().size();
+    if (none || !skipUnknown) {
       throw new LookalikeException(
-          problem + " Check case and leading zeros, or pass --skip-unknown.");
+          problem
+              + " Check case and leading zeros, or "
+              + (none ? "give a --profile." : "pass --skip-unknown.")
+              + NearIds.ofUsers(chain.conf(), ratings, unknown));
     }
     chain.console().warn("skipping " + problem);
   }

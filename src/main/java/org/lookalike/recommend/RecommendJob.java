@@ -17,16 +17,17 @@ import org.lookalike.io.PacketWriter;
 import org.lookalike.mapreduce.Bucket;
 import org.lookalike.mapreduce.JobPlan;
 import org.lookalike.mapreduce.PacketInputFormat;
+import org.lookalike.mapreduce.Tasks;
 import org.lookalike.ranking.Evidence;
 import org.lookalike.ranking.ListSizes;
 import org.lookalike.ranking.Listing;
 import org.lookalike.ranking.RankKey;
 import org.lookalike.ranking.Ranking;
-import org.lookalike.ranking.RankingOutputFormat;
+import org.lookalike.ranking.RankingJob;
 import org.lookalike.ranking.Reason;
-import org.lookalike.ranking.SubjectPartitioner;
+import org.lookalike.ranking.Rows;
 import org.lookalike.ranking.TopN;
-import org.lookalike.ranking.TopNReducer;
+import org.lookalike.ratings.NearIds;
 import org.lookalike.ratings.Ratings;
 import org.lookalike.store.Chain;
 import org.lookalike.store.Fingerprint;
@@ -43,7 +44,10 @@ public final class RecommendJob {
   private static final StoredFormat CANDIDATES = new StoredFormat("candidates", 1);
   private static final String OVERLAP = "_overlap";
   private static final long SPLIT_BYTES = 128L << 20;
-  private static final int CANDIDATE_BYTES = 12;
+  private static final int SHORTEST_CANDIDATE = 6;
+
+  /** How many empty lists get a warning of their own. */
+  private static final int EXPLAINED = 3;
 
   private RecommendJob() {}
 
@@ -57,7 +61,7 @@ public final class RecommendJob {
     try (PacketReader reader = candidates.read(OVERLAP)) {
       overlap.add(reader.require());
     }
-    reportUnknownSites(chain.console(), request.profiles(), overlap);
+    reportUnknownSites(chain, ratings, request.profiles(), overlap);
     Chain.Body rank = stage -> rank(stage, candidates, request);
     Stored ranked =
         chain.stage(
@@ -93,20 +97,18 @@ public final class RecommendJob {
   private static void rank(Stage stage, Stored candidates, Request request)
       throws IOException, InterruptedException {
     Listing listing = request.listing();
-    long each = candidates.bytes() / CANDIDATE_BYTES / listing.subjects();
-    JobPlan job = stage.job().input(PacketInputFormat.class, candidates.slices(), SPLIT_BYTES);
-    listing.putIn(job.conf());
-    job.mapper(CandidateMapper.class, RankKey.class, Evidence.class)
-        .combinerIf(TopN.emitsTooMany(listing, each), TopNReducer.class)
-        .partitioner(SubjectPartitioner.class)
-        .reducer(TopNReducer.class, TopN.shuffle(job, listing, each))
-        .cache(request::write)
-        .output(RankingOutputFormat.class)
-        .run();
-    Ranking.finish(stage, listing);
+    RankingJob.Scan scan =
+        own ->
+            own.job()
+                .input(PacketInputFormat.class, candidates.slices(), SPLIT_BYTES)
+                .mapper(CandidateMapper.class, RankKey.class, Rows.class);
+    long most = candidates.bytes() / SHORTEST_CANDIDATE;
+    new RankingJob(request.profiles().names(), listing, most, most, scan, writer -> {})
+        .write(stage, null);
   }
 
-  private static void reportUnknownSites(Console console, Profiles profiles, Overlap overlap) {
+  private static void reportUnknownSites(
+      Chain chain, Ratings ratings, Profiles profiles, Overlap overlap) throws IOException {
     List<String> unknown = new ArrayList<>();
     for (int site = 0; site < profiles.sites().size(); site++) {
       if (!overlap.isInLog(site)) {
@@ -116,29 +118,42 @@ public final class RecommendJob {
     if (unknown.size() == profiles.sites().size()) {
       throw new LookalikeException(
           "none of the profile's sites is in the log: "
-              + Words.quoteAll(unknown)
-              + ". Give the log's ids, not names.");
+              + Words.quoteSome(unknown)
+              + ". Give the log's ids, not names."
+              + NearIds.ofSites(chain.conf(), ratings, unknown));
     } else if (!unknown.isEmpty()) {
-      console.warn(
-          "the profile has "
-              + Words.count(unknown.size(), "site")
-              + " that nobody in the log visited: "
-              + Words.quoteAll(unknown));
+      chain
+          .console()
+          .warn(
+              "the profile has "
+                  + Words.count(unknown.size(), "site")
+                  + " that nobody in the log visited: "
+                  + Words.quoteSome(unknown));
     }
   }
 
   private static void reportEmptyLists(
       Console console, Request request, ListSizes sizes, Overlap overlap) {
     Profiles profiles = request.profiles();
+    List<String> empty = new ArrayList<>();
     for (int person = 0; person < profiles.names().size(); person++) {
       boolean known = profiles.firstRating(person + 1) > profiles.firstRating(person);
       if (known && sizes.listed(person) == 0) {
-        console.warn(
-            "nothing to recommend for "
-                + Words.quote(profiles.names().text(person))
-                + ": "
-                + whyEmpty(request.method(), overlap.closest(person)));
+        empty.add(profiles.names().text(person));
+        if (empty.size() <= EXPLAINED) {
+          console.warn(
+              "nothing to recommend for "
+                  + Words.quote(profiles.names().text(person))
+                  + ": "
+                  + whyEmpty(request.method(), overlap.closest(person)));
+        }
       }
+    }
+    if (empty.size() > EXPLAINED) {
+      console.warn(
+          "nothing to recommend for "
+              + Words.quoteSome(empty.subList(EXPLAINED, empty.size()))
+              + " either.");
     }
   }
 
@@ -165,13 +180,15 @@ public final class RecommendJob {
   }
 
   /** Feeds the candidates that {@link CandidateReducer} wrote to the top N. */
-  static final class CandidateMapper extends Mapper<NullWritable, Packet, RankKey, Evidence> {
+  static final class CandidateMapper extends Mapper<NullWritable, Packet, RankKey, Rows> {
     private final IdList site = new IdList();
     private TopN top;
 
     @Override
-    protected void setup(Context context) {
-      top = new TopN(context);
+    protected void setup(Context context) throws IOException {
+      try (PacketReader sideData = Tasks.sideData(context)) {
+        top = new TopN(context, sideData);
+      }
     }
 
     @Override
@@ -187,15 +204,16 @@ public final class RecommendJob {
         for (int left = candidates.getInt(); left > 0; left--) {
           reasons.add(new Reason(candidates.getText(), candidates.getSigned()));
         }
+        top.countCandidates(person, 1);
         if (top.admits(person, score, site, 0)) {
-          top.add(person, score, site.copy(0), new Evidence(support, true, reasons));
+          top.add(person, score, site, 0, new Evidence(support, true, reasons));
         }
       }
     }
 
     @Override
     protected void cleanup(Context context) throws IOException, InterruptedException {
-      top.flush();
+      top.finish(new Packet());
     }
   }
 }

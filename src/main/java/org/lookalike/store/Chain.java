@@ -87,7 +87,7 @@ public final class Chain implements AutoCloseable {
 
     Stage stage = new Stage(this, name, new Path(staging, "result-" + Scratch.unique()));
     body.write(stage);
-    Stored.seal(fs, stage.directory(), format, fingerprint, stage.facts());
+    Stored.seal(fs, stage.directory(), stage.versionOf(format), fingerprint, stage.facts());
     fs.setPermission(stage.directory(), NOT_FOR_OTHERS);
     commit(stage.directory(), target, output);
     scratch.remove(staging);

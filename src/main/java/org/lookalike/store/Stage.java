@@ -22,6 +22,7 @@ public final class Stage {
   private final String name;
   private final Path directory;
   private final Map<String, String> facts = new HashMap<>();
+  private boolean newest;
   private int maps;
   private int reduces;
   private long shuffleBytes;
@@ -86,6 +87,15 @@ public final class Stage {
 
   public void fact(String key, Object value) {
     facts.put(key, value.toString());
+  }
+
+  /** Says that the result holds what only the newest version of its format can. */
+  public void useNewestVersion() {
+    newest = true;
+  }
+
+  StoredFormat versionOf(StoredFormat format) {
+    return newest ? new StoredFormat(format.name(), format.newest()) : format;
   }
 
   Map<String, String> facts() {

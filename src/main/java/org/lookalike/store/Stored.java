@@ -85,7 +85,7 @@ public final class Stored {
     String version = manifest.entries().getOrDefault(Manifest.VERSION, "");
     if (kind.equals(format.name())
         && version.matches("[0-9]{1,9}")
-        && Integer.parseInt(version) > format.version()) {
+        && Integer.parseInt(version) > format.newest()) {
       throw new LookalikeException(
           shown
               + " is in version "
@@ -93,7 +93,7 @@ public final class Stored {
               + " of the "
               + kind
               + " format, and this release reads up to version "
-              + format.version()
+              + format.newest()
               + ". Use a newer Lookalike.");
     }
     if (!manifest.intact()) {

@@ -3,6 +3,11 @@ package org.lookalike.store;
 /**
  * A kind of stored directory.
  *
- * @param version the version that this release writes, and the newest that it reads
+ * @param version the version that this release writes, unless a stage needs the newest
+ * @param newest the newest version that it reads
  */
-public record StoredFormat(String name, int version) {}
+public record StoredFormat(String name, int version, int newest) {
+  public StoredFormat(String name, int version) {
+    this(name, version, version);
+  }
+}

@@ -11,23 +11,28 @@ import org.apache.hadoop.mrunit.types.Pair;
 import org.lookalike.Drivers;
 import org.lookalike.io.Packet;
 import org.lookalike.model.SiteWeight;
-import org.lookalike.ranking.Evidence;
 import org.lookalike.ranking.Listing;
 import org.lookalike.ranking.RankKey;
-import org.lookalike.ranking.Reason;
+import org.lookalike.ranking.RankingSideData;
+import org.lookalike.ranking.Rows;
 import org.lookalike.ratings.Blocks;
 import org.lookalike.ratings.RatingBlock;
 
 class ScoreMapperTest {
   @Example
-  void keepsTheBestUsersWhoAreNotMembers() throws IOException {
+  void keepsTheBestUsersWhoAreNeitherMembersNorExcluded() throws IOException {
     var driver = MapDriver.newMapDriver(new ScoreMapper());
-    new Listing(1, 2, true).putIn(driver.getConfiguration());
+    RankingSideData.configure(driver.getConfiguration(), new Listing(1, 2, true));
     Drivers.withSideData(
         driver,
         writer -> {
+          RankingSideData.of("t").write(writer);
           Drivers.targets("t").write(writer);
           writer.write(new Packet().putNumber(1));
+          Packet excludedSites = new Packet();
+          Drivers.targets("barred").names().write(excludedSites);
+          writer.write(excludedSites);
+          writer.write(new Packet().putNumber(0).putNumber(0));
           writer.write(new Packet().putText("ridge").putNumber(1));
           Packet weights = new Packet();
           new SiteWeight("x", 0, 0.5, 1).write(weights);
@@ -40,21 +45,21 @@ class ScoreMapperTest {
             "member t 1",
             "member x 1",
             "low z 1",
+            "excluded x 1",
+            "excluded barred 1",
             "second x 9",
             "first x 1",
             "first y 1",
             "third y 1");
-    Reason x = new Reason("x", 500_000_000);
 
-    List<Pair<RankKey, Evidence>> kept = driver.withInput(NullWritable.get(), block).run();
+    List<Pair<RankKey, Rows>> sent = driver.withInput(NullWritable.get(), block).run();
 
-    assertThat(kept)
-        .extracting(pair -> pair.getFirst().toString())
-        .containsExactly("0 750000000 first", "0 500000000 second");
-    assertThat(kept)
-        .extracting(Pair::getSecond)
+    assertThat(sent).hasSize(2);
+    assertThat(sent.get(0).getFirst()).hasToString("0 750000000 first");
+    assertThat(RankingSideData.show(sent.get(0).getSecond()))
         .containsExactly(
-            new Evidence(2, true, List.of(x, new Reason("y", 250_000_000))),
-            new Evidence(1, true, List.of(x)));
+            "0 750000000 first 2 {\"x\":0.500000000,\"y\":0.250000000}",
+            "0 500000000 second 1 {\"x\":0.500000000}");
+    assertThat(sent.get(1).getSecond().getNumber()).as("candidates").isEqualTo(4);
   }
 }

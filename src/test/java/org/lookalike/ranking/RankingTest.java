@@ -3,8 +3,17 @@ package org.lookalike.ranking;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -12,11 +21,18 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.apache.hadoop.io.Text;
 import org.apache.hadoop.io.WritableComparator;
 import org.apache.hadoop.mrunit.mapreduce.ReduceDriver;
+import org.apache.hadoop.mrunit.types.Pair;
+import org.lookalike.Drivers;
 import org.lookalike.Writables;
+import org.lookalike.io.IdList;
+import org.lookalike.io.Packet;
 
 class RankingTest {
+  private static final Evidence FOUNDED = new Evidence(1, true, List.of());
+
   @Provide
   Arbitrary<String> ids() {
     return Arbitraries.of("a", "\"", "\\", "t", "\t", "\n", "é", "\uFFFD", "😀")
@@ -60,15 +76,53 @@ class RankingTest {
   }
 
   @Property(seed = "42", tries = 1000)
-  void anyIdSurvivesTheShuffleAndTheOutputFile(@ForAll("ids") String id, @ForAll int score)
+  void anyIdSurvivesTheShuffleAndTheOutputFile(@ForAll("ids") String id, @ForAll long drawn)
       throws IOException {
+    long score = drawn / 2;
     List<Reason> reasons = List.of(new Reason(id, score), new Reason(id + "2", -1));
-    Evidence evidence = new Evidence(3, true, reasons);
-    Ranked row = new Ranked(id, id, score, 3, reasons);
+    IdList ids = new IdList();
+    Rows rows = new Rows();
+    rows.add(score, ids, ids.add(id), new Evidence(30, true, reasons), true);
+    RowCursor row = new RowCursor(Writables.copy(rows, new Rows())).at(0);
+    Lines lines = new Lines(true);
+    lines.begin(id);
+    lines.add(row);
 
-    assertThat(Writables.copy(evidence, new Evidence(1, false, reasons))).isEqualTo(evidence);
-    assertThat(row.line(true)).hasLineCount(1);
-    assertThat(Ranked.parse(row.line(true))).isEqualTo(row);
+    assertThat(new String(lines.text().bytes(), 0, lines.text().size(), UTF_8))
+        .hasLineCount(1)
+        .contains("\t" + BigDecimal.valueOf(score, 9).toPlainString() + "\t30\t");
+    assertThat(read(lines.text())).containsExactly(new Ranked(id, id, score, 30, reasons));
+  }
+
+  @Property(seed = "43", tries = 40)
+  void aBufferSortsAsKeysDo(@ForAll long seed) {
+    Random random = new Random(seed);
+    long spread = 1L << random.nextInt(63);
+    SortedSet<RankKey> expected = new TreeSet<>();
+    RowBuffer buffer = new RowBuffer();
+    IdList ids = new IdList();
+    for (int row = random.nextInt(3000); row > 0; row--) {
+      String id = "a shared beginning".substring(random.nextInt(3) * 7) + random.nextInt(999);
+      String ending = List.of("", "\0", "é").get(random.nextInt(3));
+      long score = random.nextLong(-spread, spread);
+      if (expected.add(key(0, score, id + ending))) {
+        buffer.add(score, ids, ids.add(id + ending), FOUNDED, false);
+      }
+    }
+
+    buffer.sort();
+
+    assertThat(IntStream.range(0, buffer.size()).mapToObj(row -> buffer.key(0, row)).toList())
+        .isEqualTo(List.copyOf(expected));
+  }
+
+  @Example
+  void aShareIsRoundedUpExactly() {
+    Listing listing = new Listing(1, Listing.ALL, new BigDecimal("0.07"), true);
+
+    assertThat(LongStream.of(0, 1, 10_000, 10_001).map(listing::rowsOf))
+        .containsExactly(0L, 1L, 7L, 8L);
+    assertThat(Listing.read(listing.pack())).isEqualTo(listing);
   }
 
   @Example
@@ -78,19 +132,47 @@ class RankingTest {
   }
 
   @Example
-  void theReducerCutsEachSubjectsList() throws IOException {
-    Evidence evidence = new Evidence(1, true, List.of());
+  void theReducerMergesRunsAndCountsTheRowsOfEarlierReducers() throws IOException {
     var driver = ReduceDriver.newReduceDriver(new TopNReducer());
-    new Listing(2, 2, false).putIn(driver.getConfiguration());
-    for (RankKey key : List.of(key(0, 9, "a"), key(0, 8, "b"), key(0, 7, "c"), key(1, 1, "d"))) {
-      driver.addInput(key, List.of(evidence));
-    }
+    new Listing(2, Listing.ALL, BigDecimal.valueOf(50), false).putIn(driver.getConfiguration());
+    Drivers.withSideData(driver, RankingSideData.of("s", "t"));
+    // Of 9 candidates for s, 5 are listed, and 2 of those by an earlier reducer.
+    driver.addInput(TopN.COUNTS, List.of(counts(4, 2, 1, 0), counts(5, 0, 0, 0)));
+    driver.addInput(key(0, 9, "a"), List.of(rows("9 a", "7 c", "1 e")));
+    driver.addInput(key(0, 7, "b"), List.of(rows("7 b", "6 d")));
+    driver.addInput(key(1, -1, "f"), List.of(rows("-1 f")));
 
-    driver
-        .withOutput(key(0, 9, "a"), evidence)
-        .withOutput(key(0, 8, "b"), evidence)
-        .withOutput(key(1, 1, "d"), evidence)
-        .runTest();
+    List<Pair<Text, Packet>> output = driver.run();
+
+    assertThat(read(output.get(0).getSecond()))
+        .extracting(row -> row.subject() + " " + row.score() + " " + row.id())
+        .containsExactly("s 9 a", "s 7 b", "s 7 c", "t -1 f");
+    ListSizes sizes = new ListSizes(2);
+    sizes.add(output.get(1).getSecond());
+    assertThat(List.of(sizes.listed(0), sizes.candidates(0))).containsExactly(3L, 9L);
+  }
+
+  private static Rows counts(long... numbers) {
+    Rows counts = new Rows();
+    Arrays.stream(numbers).forEach(counts::putNumber);
+    counts.putPacket(new Packet());
+    return counts;
+  }
+
+  private static Rows rows(String... lines) {
+    Rows rows = new Rows();
+    IdList ids = new IdList();
+    for (String line : lines) {
+      String[] fields = line.split(" ", -1);
+      rows.add(Long.parseLong(fields[0]), ids, ids.add(fields[1]), FOUNDED, false);
+    }
+    return rows;
+  }
+
+  private static List<Ranked> read(Packet text) throws IOException {
+    List<Ranked> rows = new ArrayList<>();
+    new LineReader(new ByteArrayInputStream(text.bytes(), 0, text.size())).forEach(rows::add);
+    return rows;
   }
 
   private static RankKey key(int subject, long score, String id) {

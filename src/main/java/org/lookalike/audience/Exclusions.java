@@ -1,0 +1,114 @@
+package org.lookalike.audience;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.lookalike.base.Console;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.base.Words;
+import org.lookalike.input.lists.SideFiles;
+import org.lookalike.io.IdTable;
+import org.lookalike.io.Locations;
+import org.lookalike.io.Packet;
+import org.lookalike.ranking.RankingJob;
+import org.lookalike.ratings.NearIds;
+import org.lookalike.ratings.Ratings;
+import org.lookalike.store.Stage;
+import org.lookalike.store.Stored;
+
+/**
+ * Who is kept off every list, though the model learns from them.
+ *
+ * @param lists files of users
+ * @param sites whose visitors, in the ratings that are scored, are excluded
+ * @param skipUnknown whether such a site without a visit is only warned of
+ */
+public record Exclusions(List<Path> lists, IdTable sites, boolean skipUnknown, SideFiles reader) {
+  private static final String FOUND = "excluded.";
+
+  boolean isEmpty() {
+    return lists.isEmpty() && sites.size() == 0;
+  }
+
+  Packet packSites() {
+    Packet packet = new Packet();
+    sites.write(packet);
+    return packet;
+  }
+
+  /** Stores how many users the mappers found of each list and then each site. */
+  void collect(Stage stage, Configuration conf, Ratings ratings) throws IOException {
+    long[] found = new long[lists.size() + sites.size()];
+    stage.takeFiles(
+        RankingJob.FINDINGS, counts -> Arrays.setAll(found, i -> found[i] + counts.getNumber()));
+    for (int i = 0; i < found.length; i++) {
+      stage.fact(FOUND + i, found[i]);
+    }
+    List<String> unknown = unknownSites(i -> found[i]);
+    if (!unknown.isEmpty() && !skipUnknown) {
+      throw new LookalikeException(
+          describeUnknown(unknown)
+              + " Check the ids and any window of days, or pass --skip-unknown."
+              + NearIds.ofSites(conf, ratings, unknown));
+    }
+  }
+
+  private List<String> unknownSites(IntToLongFunction found) {
+    return IntStream.range(0, sites.size())
+        .filter(site -> found.applyAsLong(lists.size() + site) == 0)
+        .mapToObj(sites::text)
+        .toList();
+  }
+
+  private static String describeUnknown(List<String> unknown) {
+    return "--exclude-visitors-of excludes nobody for "
+        + Words.quoteSome(unknown)
+        + ": no visit in the log.";
+  }
+
+  /** Says what each list and each site excluded, and warns of those that excluded nobody. */
+  void describe(Console console, Stored ranking, ExcludedLists read) {
+    IntToLongFunction found = i -> ranking.number(FOUND + i);
+    for (int list = 0; list < lists.size(); list++) {
+      describeList(
+          console, Locations.show(lists.get(list)), found.applyAsLong(list), read.size(list));
+    }
+    for (int site = 0; site < sites.size(); site++) {
+      long visitors = found.applyAsLong(lists.size() + site);
+      if (visitors > 0) {
+        console.note(
+            "Excluded: "
+                + Words.count(visitors, "visitor")
+                + " of "
+                + Words.quote(sites.text(site)));
+      }
+    }
+    if (!unknownSites(found).isEmpty()) {
+      console.warn(describeUnknown(unknownSites(found)));
+    }
+  }
+
+  private static void describeList(Console console, String file, long found, long size) {
+    console.note(
+        "Excluded users: "
+            + Words.number(found)
+            + " of "
+            + Words.number(size)
+            + " found in the log, from "
+            + file);
+    if (found == 0) {
+      console.warn(
+          "--exclude-users "
+              + file
+              + " excludes nobody: "
+              + (size == 0
+                  ? "it holds no ids."
+                  : "none of its ids is in the log. Check that they are of the same kind and case,"
+                      + " one a line or under a header."));
+    }
+  }
+}

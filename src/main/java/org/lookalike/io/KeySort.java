@@ -1,0 +1,93 @@
+package org.lookalike.io;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Sorts long keys, each with an int beside it. It deals them by their highest bits that differ, so
+ * close keys and millions of equal ones cost few passes.
+ */
+public final class KeySort {
+  private static final int FEW = 24;
+  private static final int MOST_BITS = 11;
+
+  private final long[] keys;
+  private final int[] items;
+  private final long[] spareKeys;
+  private final int[] spareItems;
+  private final List<int[]> endsByDepth = new ArrayList<>();
+
+  /** For ranges of these arrays that hold at most {@code longest} keys. */
+  public KeySort(long[] keys, int[] items, int longest) {
+    this.keys = keys;
+    this.items = items;
+    spareKeys = new long[longest];
+    spareItems = new int[longest];
+  }
+
+  public void sort(int from, int to) {
+    sort(from, to, 0);
+  }
+
+  private void sort(int from, int to, int depth) {
+    if (to - from <= FEW) {
+      insertEach(from, to);
+      return;
+    }
+    long lowest = keys[from];
+    long highest = lowest;
+    for (int at = from; at < to; at++) {
+      lowest = Math.min(lowest, keys[at]);
+      highest = Math.max(highest, keys[at]);
+    }
+    if (lowest == highest) {
+      return;
+    }
+    if (depth == endsByDepth.size()) {
+      endsByDepth.add(new int[(1 << MOST_BITS) + 1]);
+    }
+    int[] ends = endsByDepth.get(depth);
+    int bits = Math.min(MOST_BITS, 31 - Integer.numberOfLeadingZeros(to - from));
+    int shift = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(highest - lowest) - bits);
+    int piles = (int) ((highest - lowest) >>> shift) + 1;
+    deal(from, to, lowest, shift, ends, piles);
+    for (int pile = 0, start = 0; shift > 0 && pile < piles; start = ends[pile++]) {
+      if (ends[pile] - start > 1) {
+        sort(from + start, from + ends[pile], depth + 1);
+      }
+    }
+  }
+
+  /** Leaves in {@code ends} where each pile ends, counted from the range's start. */
+  private void deal(int from, int to, long lowest, int shift, int[] ends, int piles) {
+    Arrays.fill(ends, 0, piles + 1, 0);
+    for (int at = from; at < to; at++) {
+      ends[(int) ((keys[at] - lowest) >>> shift) + 1]++;
+    }
+    for (int pile = 0; pile < piles; pile++) {
+      ends[pile + 1] += ends[pile];
+    }
+    for (int at = from; at < to; at++) {
+      int place = ends[(int) ((keys[at] - lowest) >>> shift)]++;
+      spareKeys[place] = keys[at];
+      spareItems[place] = items[at];
+    }
+    System.arraycopy(spareKeys, 0, keys, from, to - from);
+    System.arraycopy(spareItems, 0, items, from, to - from);
+  }
+
+  private void insertEach(int from, int to) {
+    for (int next = from + 1; next < to; next++) {
+      long key = keys[next];
+      int item = items[next];
+      int at = next;
+      for (; at > from && keys[at - 1] > key; at--) {
+        keys[at] = keys[at - 1];
+        items[at] = items[at - 1];
+      }
+      keys[at] = key;
+      items[at] = item;
+    }
+  }
+}

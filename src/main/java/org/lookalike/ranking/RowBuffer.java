@@ -1,0 +1,114 @@
+package org.lookalike.ranking;
+
+import java.util.Arrays;
+import org.lookalike.io.IdList;
+import org.lookalike.io.KeySort;
+import org.lookalike.io.Packet;
+
+/** The rows that a mapper holds for one subject, without an object for each. */
+final class RowBuffer {
+  /** The arrays below, and those of the sort. */
+  private static final int BYTES_PER_ROW = 32;
+
+  /** How much of an id one key of the sort holds. Its last byte says how much is left. */
+  private static final int ID_BYTES = 7;
+
+  private final Rows rows = new Rows();
+  private final RowCursor cursor = new RowCursor(rows);
+  private long[] keys = new long[16];
+
+  /** Where each row begins. Sorting reorders these, and not the rows. */
+  private int[] starts = new int[16];
+
+  private int size;
+
+  int size() {
+    return size;
+  }
+
+  long memory() {
+    return rows.size() + (long) BYTES_PER_ROW * size;
+  }
+
+  void add(long score, IdList ids, int id, Evidence evidence, boolean explain) {
+    begin(score);
+    rows.add(score, ids, id, evidence, explain);
+  }
+
+  private void begin(long score) {
+    if (size == keys.length) {
+      keys = Arrays.copyOf(keys, 2 * size);
+      starts = Arrays.copyOf(starts, 2 * size);
+    }
+    keys[size] = ~score;
+    starts[size++] = rows.size();
+  }
+
+  /** Puts the best first. Call it once, after the last {@link #add}. */
+  void sort() {
+    KeySort sorter = new KeySort(keys, starts, size);
+    sorter.sort(0, size);
+    sortTies(sorter, 0, size, 0);
+  }
+
+  /** Sorts each run of equal keys by its ids, which agree up to {@code offset}. */
+  private void sortTies(KeySort sorter, int from, int to, int offset) {
+    for (int first = from, end = from; first < to; first = end) {
+      long key = keys[first];
+      while (end < to && keys[end] == key) {
+        end++;
+      }
+      boolean idsGoOn = offset == 0 || (key & 0xFF) > ID_BYTES;
+      if (end - first > 1 && idsGoOn) {
+        for (int row = first; row < end; row++) {
+          keys[row] = idKey(cursor.at(starts[row]), offset);
+        }
+        sorter.sort(first, end);
+        sortTies(sorter, first, end, offset + ID_BYTES);
+      }
+    }
+  }
+
+  private static long idKey(RowCursor row, int offset) {
+    byte[] bytes = row.bytes();
+    int left = Math.min(row.idLength - offset, ID_BYTES + 1);
+    long key = 0;
+    for (int i = 0; i < ID_BYTES; i++) {
+      key = key << 8 | (i < left ? bytes[row.idStart + offset + i] & 0xFF : 0);
+    }
+    return (key << 8 | left) ^ Long.MIN_VALUE;
+  }
+
+  RankKey key(int subject, int row) {
+    return cursor.at(starts[row]).key(subject);
+  }
+
+  /** How many of the sorted rows come before a place. */
+  int rowsBefore(int subject, RankKey place) {
+    int low = 0;
+    for (int high = size; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (key(subject, middle).compareTo(place) < 0) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  void copy(int row, Packet out) {
+    cursor.at(starts[row]);
+    out.putRaw(rows.bytes(), starts[row], rows.cursor() - starts[row]);
+  }
+
+  /** A new buffer with the first of the sorted rows. */
+  RowBuffer first(int count) {
+    RowBuffer kept = new RowBuffer();
+    for (int row = 0; row < count; row++) {
+      kept.begin(cursor.at(starts[row]).score);
+      copy(row, kept.rows);
+    }
+    return kept;
+  }
+}

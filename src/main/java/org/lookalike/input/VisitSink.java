@@ -12,6 +12,9 @@ public interface VisitSink {
   /** How many fields an ordinary row has. */
   int width();
 
-  /** Takes a row of printable ASCII, or returns false to get it as a {@link RawRow} instead. */
+  /**
+   * Takes a row of printable ASCII whose ids do not begin with a space, or returns false to get it
+   * as a {@link RawRow} instead. The array has eight spare bytes after the row.
+   */
   boolean offer(byte[] bytes, int user, int userEnd, int site, int siteEnd, int time, int timeEnd);
 }

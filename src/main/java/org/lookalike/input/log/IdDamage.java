@@ -12,27 +12,23 @@ import org.lookalike.input.RowReport;
 final class IdDamage {
   private static final Pattern ROUNDED =
       Pattern.compile("[0-9]([.,][0-9]+)?[eE]\\+[0-9]{2,3}|[0-9][.,][0-9]+[eE][0-9]{1,2}");
-  private static final int POINT_ZERO = '.' << 8 | '0';
-  private static final int POINT_ZEROS = POINT_ZERO << 8 | '0';
+  private static final int POINT_ZERO = '0' << 8 | '.';
+  private static final int POINT_ZEROS = '0' << 16 | POINT_ZERO;
 
   private IdDamage() {}
 
-  /** A quick look at the last bytes, which clears nearly every sound id. */
-  static boolean isPossible(byte[] id, int start, int end) {
-    if (end - start < 3) {
-      return false;
-    }
-    int tail = id[end - 3] << 16 | id[end - 2] << 8 | id[end - 1];
-    return (tail & 0xFFFF) == POINT_ZERO
+  /**
+   * A quick look at the first two bytes and the last three, first byte lowest, which clears nearly
+   * every sound id.
+   */
+  static boolean isPossible(int head, int tail) {
+    return tail >>> 8 == POINT_ZERO
         || tail == POINT_ZEROS
-        || id[end - 3] == '+'
-        || (id[start + 1] | 2) == '.';
+        || (tail & 0xFF) == '+'
+        || (head >>> 8 | 2) == '.';
   }
 
   static RowReport.@Nullable Kind of(byte[] id, int start, int end) {
-    if (!isPossible(id, start, end)) {
-      return null;
-    }
     int at = digitsEnd(id, id[start] == '-' ? start + 1 : start, end);
     if (at == start || at == end) {
       return null;

@@ -30,9 +30,11 @@ final class Markers {
 
   /** The marker that a trimmed value in UTF-8 is, or null. */
   @Nullable String find(byte[] bytes, int start, int length) {
-    return length == 0 || (lengths[bytes[start] & 0xFF] >>> length & 1) == 0
-        ? null
-        : compare(bytes, start, length);
+    return length > 0 && isPossible(bytes[start], length) ? compare(bytes, start, length) : null;
+  }
+
+  boolean isPossible(int firstByte, int length) {
+    return (lengths[firstByte & 0xFF] >>> length & 1) != 0;
   }
 
   private @Nullable String compare(byte[] bytes, int start, int length) {

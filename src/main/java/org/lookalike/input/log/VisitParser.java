@@ -9,6 +9,7 @@ import org.lookalike.input.Visit;
 import org.lookalike.input.VisitSink;
 import org.lookalike.input.time.DayParser;
 import org.lookalike.input.time.TimeSource;
+import org.lookalike.io.Bytes;
 import org.lookalike.io.FixedPoint;
 import org.lookalike.io.Packet;
 
@@ -90,11 +91,16 @@ final class VisitParser implements VisitSink {
 
   /** Whether {@link #parse} would take the id as it is, and have nothing to say of it. */
   private boolean isOrdinary(byte[] bytes, int start, int end) {
-    return start < end
-        && end - start <= LONGEST_ID
-        && bytes[end - 1] != ' '
-        && markers.find(bytes, start, end - start) == null
-        && IdDamage.of(bytes, start, end) == null;
+    int length = end - start;
+    if (length <= 0 || length > LONGEST_ID || end < 3) {
+      return false;
+    }
+    // These may hold bytes beside a short id: a branch on its length would be mispredicted.
+    int head = (int) Bytes.word(bytes, start) & 0xFFFF;
+    int tail = (int) Bytes.word(bytes, end - 3) & 0xFFFFFF;
+    return tail >>> 16 != ' '
+        && !(markers.isPossible(head, length) && markers.find(bytes, start, length) != null)
+        && !(IdDamage.isPossible(head, tail) && IdDamage.of(bytes, start, end) != null);
   }
 
   /** A malformed row is given its fault. */

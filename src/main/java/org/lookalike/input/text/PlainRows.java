@@ -8,14 +8,28 @@ import org.lookalike.input.VisitSink;
  * no quotes or padding. It stops before any other row, and before one that the sink declines.
  */
 final class PlainRows {
-  private PlainRows() {}
+  private final byte delimiter;
+  private final VisitSink sink;
+  private final int userColumn;
+  private final int siteColumn;
+  private final int timeColumn;
+  private final int lastColumn;
+
+  PlainRows(byte delimiter, VisitSink sink) {
+    this.delimiter = delimiter;
+    this.sink = sink;
+    userColumn = sink.userColumn();
+    siteColumn = sink.siteColumn();
+    timeColumn = sink.timeColumn();
+    lastColumn = sink.width() - 1;
+  }
 
   /** Offers rows that begin before {@code stop}, and returns how many were taken. */
-  static int offer(LineBuffer buffer, int stop, byte delimiter, VisitSink sink) {
+  int offer(LineBuffer buffer, int stop) {
     int rows = 0;
     int at = buffer.position;
     while (at < stop) {
-      int end = offerRow(buffer.bytes, at, delimiter, sink);
+      int end = offerRow(buffer.bytes, at);
       if (end < 0) {
         break;
       }
@@ -27,9 +41,8 @@ final class PlainRows {
   }
 
   /** Returns the position of the row's line break, or -1 if the row was not taken. */
-  private static int offerRow(byte[] bytes, int rowStart, byte delimiter, VisitSink sink) {
+  private int offerRow(byte[] bytes, int rowStart) {
     long delimiters = RowScanner.inEveryLane(delimiter);
-    int lastColumn = sink.width() - 1;
     int user = 0;
     int userEnd = 0;
     int site = 0;
@@ -44,13 +57,13 @@ final class PlainRows {
         return -1;
       }
       end = RowScanner.nextSpecial(bytes, start, delimiters);
-      if (column == sink.userColumn()) {
+      if (column == userColumn) {
         user = start;
         userEnd = end;
-      } else if (column == sink.siteColumn()) {
+      } else if (column == siteColumn) {
         site = start;
         siteEnd = end;
-      } else if (column == sink.timeColumn()) {
+      } else if (column == timeColumn) {
         time = start;
         timeEnd = end;
       }

@@ -78,7 +78,7 @@ final class RowScanner {
     }
     int batchEnd = Math.min(buffer.limit, buffer.position + VisitBatch.BYTES);
     int stop = (int) Math.min(batchEnd, endOffset - buffer.offset);
-    int rows = PlainRows.offer(buffer, stop, firstOfDelimiter, sink);
+    int rows = new PlainRows(firstOfDelimiter, sink).offer(buffer, stop);
     nextLine += rows;
     return rows;
   }

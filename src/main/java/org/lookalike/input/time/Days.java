@@ -13,8 +13,9 @@ final class Days {
 
   private static final long FIRST = LocalDate.of(1, 1, 1).toEpochDay();
   private static final long LAST = LocalDate.of(9999, 12, 31).toEpochDay();
-  private static final int[] BEFORE_MONTH = {
-    0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365
+  private static final int[][] BEFORE_MONTH = {
+    {0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365},
+    {0, 31, 60, 91, 121, 152, 182, 213, 244, 274, 305, 335, 366}
   };
   private static final int CACHED = 1 << 12;
 
@@ -42,23 +43,36 @@ final class Days {
       return Visit.UNDATED;
     }
     int leap = (year & 3) == 0 && (year % 100 != 0 || year % 400 == 0) ? 1 : 0;
-    int inYear = BEFORE_MONTH[month - 1] + (month > 2 ? leap : 0) + day;
-    if (inYear > BEFORE_MONTH[month] + (month > 1 ? leap : 0)) {
+    // Branches on the month would be mispredicted in a log that is not in order of time.
+    int before = BEFORE_MONTH[leap][month - 1];
+    if (before + day > BEFORE_MONTH[leap][month]) {
       return Visit.UNDATED;
     }
     int years = year - 1;
-    return (int) FIRST + 365 * years + years / 4 - years / 100 + years / 400 + inYear - 1;
+    return (int) FIRST + 365 * years + years / 4 - years / 100 + years / 400 + before + day - 1;
   }
 
   static int checked(long day) {
     return day < FIRST || day > LAST ? Visit.UNDATED : (int) day;
   }
 
+  boolean areUtc() {
+    return fixed && fixedOffset == 0;
+  }
+
+  /** The day of a second that is counted from the start of a UTC day. */
+  int ofClock(int utcDay, int second) {
+    boolean sameDay = fixed && second + fixedOffset >= 0 && second + fixedOffset < SECONDS;
+    return sameDay ? utcDay : ofSecond((long) utcDay * SECONDS + second);
+  }
+
   int ofSecond(long second) {
     if (second < FIRST * SECONDS || second > (LAST + 1) * SECONDS) {
       return Visit.UNDATED;
     }
-    return checked(Math.floorDiv(second + (fixed ? fixedOffset : offsetAt(second)), SECONDS));
+    // From a day before the first, so that the division rounds down.
+    long local = second + (fixed ? fixedOffset : offsetAt(second));
+    return checked((local - (FIRST - 1) * SECONDS) / SECONDS + FIRST - 1);
   }
 
   private int offsetAt(long second) {

@@ -1,6 +1,9 @@
 package org.lookalike.input.time;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import org.lookalike.input.Visit;
+import org.lookalike.io.Bytes;
 
 /**
  * Dates with separators or month names, then any clock and zone: 2026-03-09T10:00:00Z,
@@ -9,6 +12,11 @@ import org.lookalike.input.Visit;
  */
 final class WrittenTimes {
   private static final String MONTHS = "janfebmaraprmayjunjulaugsepoctnovdec";
+  private static final long HIGH_BITS = 0x8080808080808080L;
+  private static final long DATE_SHAPE = Bytes.word("0000-00-".getBytes(UTF_8), 0);
+  private static final long DATE_ROOM = Bytes.word("9999-19-".getBytes(UTF_8), 0) - DATE_SHAPE;
+  private static final long CLOCK_SHAPE = Bytes.word("00:00:00".getBytes(UTF_8), 0);
+  private static final long CLOCK_ROOM = Bytes.word("29:59:59".getBytes(UTF_8), 0) - CLOCK_SHAPE;
   private static final int NO_ZONE = Integer.MAX_VALUE;
   private static final int BAD = Integer.MIN_VALUE;
 
@@ -32,18 +40,69 @@ final class WrittenTimes {
     boolean bracketed = text[start] == '[' && text[textEnd - 1] == ']';
     at = bracketed ? start + 1 : start;
     end = bracketed ? textEnd - 1 : textEnd;
-    int day = isIsoDate() ? isoDate() : otherDate();
-    if (day == Visit.UNDATED || at == end) {
+    boolean stamp = isIsoStamp();
+    int day = stamp ? stampDate() : isIsoDate() ? isoDate() : otherDate();
+    if (day == Visit.UNDATED || at == end || (stamp && isOnItsOwnDay())) {
       return day;
     }
-    int second = clock();
+    int second = stamp ? stampClock() : clock();
     int offset = second == BAD ? BAD : zone();
     if (offset == BAD || at != end) {
       return Visit.UNDATED;
     } else if (offset == NO_ZONE && !clocksAreUtc) {
       return day;
     }
-    return days.ofSecond((long) day * Days.SECONDS + second - (offset == NO_ZONE ? 0 : offset));
+    return days.ofClock(day, second - (offset == NO_ZONE ? 0 : offset));
+  }
+
+  /** Whether the time begins as 2026-03-09T10:00:00 does, with a T or a space. */
+  private boolean isIsoStamp() {
+    return end - at >= 19
+        && (bytes[at + 10] == 'T' || bytes[at + 10] == ' ')
+        && fits(Bytes.word(bytes, at), DATE_SHAPE, DATE_ROOM)
+        && fits(Bytes.word(bytes, at + 11), CLOCK_SHAPE, CLOCK_ROOM)
+        && pair(at + 8) >= 0
+        && pair(at + 11) < 24;
+  }
+
+  /** Whether each byte is at least that of the shape, and above it by no more than its room. */
+  private static boolean fits(long word, long shape, long room) {
+    long above = word - shape;
+    return ((above | (room - above)) & HIGH_BITS) == 0;
+  }
+
+  /** Whether a stamp ends so that its clock cannot change the day. */
+  private boolean isOnItsOwnDay() {
+    boolean utc = end - at == 20 && bytes[end - 1] == 'Z';
+    return (utc || end - at == 19) && (days.areUtc() || !(utc || clocksAreUtc));
+  }
+
+  private int stampDate() {
+    long date = pairs(Bytes.word(bytes, at) - DATE_SHAPE);
+    return Days.ofDate(100 * lane(date, 0) + lane(date, 2), lane(date, 5), pair(at + 8));
+  }
+
+  private int stampClock() {
+
+    long clock = pairs(Bytes.word(bytes, at + 11) - CLOCK_SHAPE);
+    at += 19;
+    skipFraction();
+    return 3600 * hourOfDay(lane(clock, 0)) + 60 * lane(clock, 3) + lane(clock, 6);
+  }
+
+  private void skipFraction() {
+    if (skip('.') || skip(',')) {
+      number(0, 9);
+    }
+  }
+
+  /** Each byte becomes the number that it and the next digit make. */
+  private static long pairs(long digits) {
+    return 10 * digits + (digits >>> 8);
+  }
+
+  private static int lane(long word, int index) {
+    return (int) (word >>> (8 * index)) & 0xFF;
   }
 
   private boolean isIsoDate() {
@@ -141,14 +200,8 @@ final class WrittenTimes {
       minute = skip(':') || skip('.') || atDigit() ? number(2, 2) : minute;
       second = skip(':') || skip('.') || atDigit() ? number(2, 2) : second;
     }
-    if (skip('.') || skip(',')) {
-      number(0, 9);
-    }
-    skip(' ');
-    if (end - at >= 2 && bytes[at + 1] > '9' && hour >= 1 && hour <= 12) {
-      hour = skipWord("am") ? hour % 12 : skipWord("pm") ? hour % 12 + 12 : hour;
-      skip(' ');
-    }
+    skipFraction();
+    hour = hourOfDay(hour);
     if ((hour | minute | second) < 0 || minute > 59 || second > 60) {
       return BAD;
     }
@@ -156,10 +209,24 @@ final class WrittenTimes {
     return total > Days.SECONDS ? BAD : total;
   }
 
+  /** Passes any AM or PM. */
+  private int hourOfDay(int hour) {
+    skip(' ');
+    if (end - at < 2 || bytes[at + 1] <= '9' || hour < 1 || hour > 12) {
+      return hour;
+    }
+    int meant = skipWord("am") ? hour % 12 : skipWord("pm") ? hour % 12 + 12 : hour;
+    skip(' ');
+    return meant;
+  }
+
   /** Seconds ahead of UTC, {@link #NO_ZONE} or {@link #BAD}. */
   private int zone() {
     if (at == end) {
       return NO_ZONE;
+    }
+    if (at + 1 == end && skip('Z')) {
+      return 0;
     }
     int offset = skip('Z') || skip('z') || skipWord("utc") || skipWord("gmt") ? 0 : BAD;
     int sign = skip('+') ? 1 : skip('-') ? -1 : 0;

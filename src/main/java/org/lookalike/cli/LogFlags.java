@@ -107,6 +107,12 @@ final class LogFlags {
   /** Checks the flags, and reads nothing yet. */
   static LogInput.Request request(Invocation invocation) throws IOException {
     Arguments arguments = invocation.arguments();
+    if (!arguments.has(INPUT)) {
+      arguments.refuse(
+          List.of(WHERE, SITE_FROM, PAGES_ONLY, NULL_VALUES, TIME_COLUMN, TIME_FORMAT, TIME_ZONE),
+          "is for reading --input, and cannot change stored ratings. Give it to 'rate' when you"
+              + " store them");
+    }
     return new LogInput.Request(
         invocation.paths(INPUT),
         options(arguments),
@@ -189,7 +195,7 @@ final class LogFlags {
           TIME_FORMAT,
           format,
           "a pattern with a year, a month and a day, such as 'dd/MM/yy HH:mm', or unix-seconds,"
-              + " unix-millis, unix-micros, unix-nanos or unix-days");
+              + " unix-millis, unix-micros, unix-nanos, unix-days or excel-days");
     }
     String zone = arguments.get(TIME_ZONE);
     try {

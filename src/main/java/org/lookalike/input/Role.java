@@ -23,6 +23,7 @@ public enum Role {
   /** Columns that are of no use here, but show that a row is a header. */
   OTHER("timestamp", "time date datetime description hours amount quantity");
 
+  private static final int LONGEST_NAME = 256;
   private static final Pattern DECORATED =
       Pattern.compile(
           "(?i)(?:[a-z_`][\\w`]*(?:\\.|::))*([^.:/@]+)(?: ?:"
@@ -75,7 +76,7 @@ public enum Role {
   /** A name without a table's prefix or a type: "visits.user_id" and "user_id:token" are one. */
   public static String bare(String name) {
     Matcher decorated = DECORATED.matcher(name);
-    return decorated.matches() ? decorated.group(1) : name;
+    return name.length() <= LONGEST_NAME && decorated.matches() ? decorated.group(1) : name;
   }
 
   /**

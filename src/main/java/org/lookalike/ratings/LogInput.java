@@ -112,6 +112,7 @@ public final class LogInput {
 
   private void report(RowSummary rows) {
     account.tell(console, rows::get, settings.earlierIdForms());
+    LogFile.warnOfFewUsers(console, logs, rows::get);
     long malformed = rows.get(RowCount.MALFORMED);
     if (!request.limit().allows(malformed, rows.get(RowCount.READ))) {
       throw new MisreadLog(

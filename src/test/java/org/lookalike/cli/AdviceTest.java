@@ -46,6 +46,12 @@ class AdviceTest {
         arguments("user,site,day\na,x,17\n", "--time-column day", "Unix seconds"),
         arguments("User ID,Web Page (new),plays\nu1,s1,2\n", "", "does not say"),
         arguments("user_id,user_pseudo_id,item_id\n,p1,a\n,p2,b\nm,p2,a\n", "", "is fuller"),
+        arguments(
+            "user_id,anonymous_id,item_id\n"
+                + "m1,p1,a\nm2,p2,b\n".repeat(150)
+                + ",p3,a\n".repeat(400),
+            "",
+            "is fuller"),
         arguments("user,site\nu1,s1\nu1,s2,x\n", "", "too many malformed"),
         arguments("user,site,region\nu1,s1,NA\nu2,s1,EU\n", "--where region!=NA", "matches no row"),
         arguments("10.0.0.1" + REQUEST.formatted("a") + " \"192.0.2.1\"\n", "", "load balancer"),

@@ -104,6 +104,13 @@ class InspectTest {
             "beside whole numbers in the stored ratings");
   }
 
+  @Test
+  void aFilterIsNeverSilentlyIgnored() {
+    assertThat(
+            Run.fails(2, "audience", "--ratings", dir, "--target-site", "s1", "--where", "kind=a"))
+        .contains("cannot change stored ratings");
+  }
+
   private Path write(String name, String text) throws IOException {
     return Files.writeString(dir.resolve(name), text);
   }

@@ -43,7 +43,9 @@ class WebLogsTest {
         "h.example [2001:db8::1]:4 - -|2001:db8::1",
         "2001:db8::1:40001 - -|2001:db8::1",
         "::ffff:192.0.2.1 - -|::ffff:192.0.2.1",
-        "pc.example - -|pc.example"
+        "pc.example - -|pc.example",
+        "unknown, 192.0.2.1 - -|192.0.2.1",
+        "\"192.0.2.1, 10.0.0.1\" - -|192.0.2.1"
       })
   void findsTheClient(String parties, String client) throws IOException {
     assertThat(read(List.of(request(parties, "GET /a?b", 200, BROWSER))).pairs())
@@ -89,6 +91,17 @@ class WebLogsTest {
             read(log, "--user-column", "agent", "--where", "status<201", "--where", "method=GET")
                 .pairs())
         .containsExactly("B|http://www.b.example:80/c/d");
+  }
+
+  @Test
+  void textThatWasReadByItsDelimiterStillIs() throws IOException {
+    List<String> hosts = List.of(request("shop.example 192.0.2.1 - -", "GET /a", 200, "A"));
+
+    assertThat(
+            read(hosts, "--delimiter", "space", "--user-column", "2", "--site-column", "7").pairs())
+        .containsExactly("192.0.2.1|GET /a HTTP/1.1");
+    assertThat(read(List.of("#Fields: who what", "u1,s1", "u2,s1")).pairs())
+        .containsExactly("u1|s1", "u2|s1");
   }
 
   @Test

@@ -19,8 +19,10 @@ import org.lookalike.input.web.WebFormat;
 
 /** Warns where a file's first rows suggest that the columns or the filters are not those meant. */
 record ColumnDoubts(Preview file, Dialect dialect, LogOptions options, Doubts doubts) {
+  private static final String SPARSE_USER = "sparse user";
   private static final Pattern PERSON =
-      Pattern.compile("user|visitor|cookie|anon|pseudo|device|client|customer|uu?id");
+      Pattern.compile(
+          "user(?!agent)|visitor|cookie|anon|pseudo|device(?!type|category)|client|customer|uu?id");
   private static final Pattern PRIVATE_ADDRESS =
       Pattern.compile(
           "(10|127|192\\.168|172\\.(1[6-9]|2[0-9]|3[01]))\\..*|::1|f[cd][0-9a-f]{2}:.*");
@@ -68,26 +70,14 @@ record ColumnDoubts(Preview file, Dialect dialect, LogOptions options, Doubts do
   }
 
   private void sparseUser() {
-    Layout layout = dialect.layout();
-    int rows = file.values(layout.user()).size();
-    int users = filled(layout.user()).size();
-    int best = Layout.NONE;
-    for (int column = layout.width() - 1; column >= 0 && 2 * users < rows; column--) {
-      List<String> values = filled(column);
-      boolean free =
-          !List.of(layout.site(), layout.amount(), dialect.time().column()).contains(column);
-      if (free
-          && values.size() > users
-          && 2 * values.size() >= rows
-          && Set.copyOf(values).size() > 1
-          && (best == Layout.NONE || namesPerson(column) || !namesPerson(best))) {
-        best = column;
-      }
-    }
+    int rows = file.values(dialect.layout().user()).size();
+    int users = filled(dialect.layout().user()).size();
+    int best =
+        2 * users < rows ? otherUserColumn(Math.max(users + 1, (rows + 1) / 2)) : Layout.NONE;
     if (best != Layout.NONE) {
       doubts.add(
-          "sparse user",
-          file.describe(layout.user())
+          SPARSE_USER,
+          file.describe(dialect.layout().user())
               + " has a user in only "
               + users
               + " of the first "
@@ -95,11 +85,35 @@ record ColumnDoubts(Preview file, Dialect dialect, LogOptions options, Doubts do
               + " of "
               + file.name()
               + ", and "
-              + file.describe(best)
-              + " is fuller. To use that, pass "
-              + choosing(best)
-              + ".");
+              + fuller(best));
     }
+  }
+
+  /** What to say if most rows turn out to have no user, though the first had. It may be empty. */
+  String spareUser() {
+    int rows = file.values(dialect.layout().user()).size();
+    int best = file.width() > 2 && !doubts.has(SPARSE_USER) ? otherUserColumn(rows) : Layout.NONE;
+    return best != Layout.NONE && namesPerson(best) ? fuller(best) : "";
+  }
+
+  private String fuller(int column) {
+    return file.describe(column) + " is fuller. To use that, pass " + choosing(column) + ".";
+  }
+
+  /** A free column with so many values, and not all alike. One named for people is best. */
+  private int otherUserColumn(int fewestValues) {
+    Layout layout = dialect.layout();
+    int best = Layout.NONE;
+    for (int column = layout.width() - 1; column >= 0; column--) {
+      boolean free =
+          !List.of(layout.user(), layout.site(), layout.amount(), dialect.time().column())
+              .contains(column);
+      if (free && (best == Layout.NONE || namesPerson(column) || !namesPerson(best))) {
+        List<String> values = filled(column);
+        best = values.size() >= fewestValues && Set.copyOf(values).size() > 1 ? column : best;
+      }
+    }
+    return best;
   }
 
   private boolean namesPerson(int column) {

@@ -24,7 +24,8 @@ import org.lookalike.input.web.WebFormat;
  * @param description the dialect in words
  * @param doubtfulDate such as 03/04/2026, if the preview does not settle its order
  */
-record Detection(Dialect dialect, String description, @Nullable String doubtfulDate) {
+record Detection(
+    Dialect dialect, String description, String spareUser, @Nullable String doubtfulDate) {
   static Detection of(Preview file, LogOptions options, Doubts doubts) {
     if (options.filters().pagesOnly() && !(file.format() instanceof WebFormat)) {
       throw new LookalikeException(
@@ -54,10 +55,12 @@ record Detection(Dialect dialect, String description, @Nullable String doubtfulD
             options.time(),
             doubts);
     Dialect dialect = new Dialect(file.format(), layout, time.source(), options.filters());
-    new ColumnDoubts(file, dialect, options, doubts).check(columns.assumed);
+    ColumnDoubts review = new ColumnDoubts(file, dialect, options, doubts);
+    review.check(columns.assumed);
     return new Detection(
         dialect,
         file.words() + describeColumns(file, layout, options.filters()) + time.words(),
+        review.spareUser(),
         time.doubt());
   }
 

@@ -19,4 +19,8 @@ final class Doubts {
       console.warn(warning);
     }
   }
+
+  boolean has(String kind) {
+    return kinds.contains(kind);
+  }
 }

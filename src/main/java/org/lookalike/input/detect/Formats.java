@@ -8,6 +8,7 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
+import org.lookalike.input.Fields;
 import org.lookalike.input.FileHead;
 import org.lookalike.input.Row;
 import org.lookalike.input.log.LogOptions;
@@ -36,7 +37,7 @@ public final class Formats {
       W3cFormat w3c = W3cFormat.of(sample, head.status().getLen());
       if (w3c != null) {
         return web(path, sample, w3c, "W3C extended log");
-      } else if (webLog != null || AccessLogFormat.matches(sample)) {
+      } else if (webLog != null || (!countsFields(options) && AccessLogFormat.matches(sample))) {
         return web(path, sample, AccessLogFormat.of(sample), "Common Log Format");
       }
     }
@@ -45,6 +46,12 @@ public final class Formats {
     }
     Table table = Delimiters.detect(sample, options.text(), row -> Headers.hasNames(row, options));
     return table.cutRows() == 0 ? null : delimited(path, sample, table, options);
+  }
+
+  /** Whoever gives a delimiter and a number means the fields that the delimiter makes. */
+  private static boolean countsFields(LogOptions options) {
+    String site = options.siteColumn();
+    return options.text().delimiter() != null && site != null && Fields.isDigits(site);
   }
 
   private static Preview web(Path path, Sample sample, WebFormat format, String name)

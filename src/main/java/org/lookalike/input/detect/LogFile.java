@@ -5,9 +5,11 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToLongFunction;
 import org.apache.hadoop.fs.FileStatus;
 import org.lookalike.base.Console;
 import org.lookalike.base.Words;
+import org.lookalike.input.RowCount;
 import org.lookalike.input.log.Dialect;
 import org.lookalike.io.Locations;
 import org.lookalike.mapreduce.FileSlice;
@@ -16,8 +18,10 @@ import org.lookalike.mapreduce.FileSlice;
  * A log file and its dialect.
  *
  * @param description the dialect in words, or nothing for a stray file that is read like the others
+ * @param spareUser advice of another column, should most rows have no user; or nothing
  */
-public record LogFile(FileStatus status, Dialect dialect, boolean compressed, String description) {
+public record LogFile(
+    FileStatus status, Dialect dialect, boolean compressed, String description, String spareUser) {
   public static final int DIALECTS_SHOWN = 5;
 
   /** About what text shrinks to when it is compressed. */
@@ -49,6 +53,17 @@ public record LogFile(FileStatus status, Dialect dialect, boolean compressed, St
     }
   }
 
+  /** Warns if the rows have shown what the first few did not: that the user is mostly missing. */
+  public static void warnOfFewUsers(
+      Console console, List<LogFile> logs, ToLongFunction<RowCount> rows) {
+    long missing = rows.applyAsLong(RowCount.NO_USER);
+    LogFile last = logs.get(logs.size() - 1);
+    if (missing > rows.applyAsLong(RowCount.USED) && !last.spareUser.isEmpty()) {
+      console.warn(
+          Words.count(missing, "row") + " have no user. In " + last.name() + ", " + last.spareUser);
+    }
+  }
+
   /** "a.csv (and 2 more files)". */
   public static String name(FileStatus first, int files) {
     return Locations.show(first.getPath())
@@ -60,7 +75,7 @@ public record LogFile(FileStatus status, Dialect dialect, boolean compressed, St
   }
 
   LogFile with(Dialect other) {
-    return new LogFile(status, other, compressed, description);
+    return new LogFile(status, other, compressed, description, spareUser);
   }
 
   /** Roughly the size of the text. */

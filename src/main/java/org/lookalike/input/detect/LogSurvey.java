@@ -101,7 +101,13 @@ public final class LogSurvey {
     if (found.doubtfulDate() != null) {
       doubtfulDates.put(logs.size(), found.doubtfulDate());
     }
-    logs.add(new LogFile(head.status(), found.dialect(), head.compressed(), found.description()));
+    logs.add(
+        new LogFile(
+            head.status(),
+            found.dialect(),
+            head.compressed(),
+            found.description(),
+            found.spareUser()));
     return true;
   }
 
@@ -240,6 +246,7 @@ public final class LogSurvey {
             file.status,
             new Dialect(format, model.layout(), time, model.filters()),
             file.compressed,
+            "",
             ""));
   }
 }

@@ -108,7 +108,7 @@ record TimeChoice(TimeSource source, String words, @Nullable String doubt) {
                 + " in "
                 + file.name()
                 + " are read as Unix seconds, which puts them before 1974. If they count days, pass"
-                + " --time-format unix-days.");
+                + " --time-format unix-days or --time-format excel-days.");
       } else if (required && !evidence.contradiction().isEmpty()) {
         throw new LookalikeException(
             file.name()

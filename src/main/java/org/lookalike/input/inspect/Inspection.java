@@ -79,6 +79,7 @@ public final class Inspection {
     boolean complete = sample.complete && chosen.size() == files.size();
     showVisits(sample, complete);
     sample.account.tell(console, sample::rows, Set.of());
+    LogFile.warnOfFewUsers(console, logs, sample::rows);
     warnOfShape(sample, complete);
   }
 

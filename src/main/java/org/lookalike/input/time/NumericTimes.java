@@ -3,6 +3,7 @@ package org.lookalike.input.time;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.time.LocalDate;
 import java.util.regex.Pattern;
 import org.lookalike.input.Visit;
 import org.lookalike.io.Bytes;
@@ -79,6 +80,7 @@ final class NumericTimes {
       case BY_LENGTH -> byLength(value);
       case HOURS ->
           value >= 1_000_000_000L && value < 10_000_000_000L ? dayOfHour(value) : byLength(value);
+      case EXCEL_DAYS -> Days.checked(value + LocalDate.of(1899, 12, 30).toEpochDay());
       case UNIX_DAYS -> Days.checked(value);
       case UNIX_SECONDS -> days.ofSecond(value);
       case UNIX_MILLIS -> days.ofSecond(Math.floorDiv(value, 1000));

@@ -17,6 +17,8 @@ public record TimeStyle(Numbers numbers, Order order, String pattern) {
     BY_LENGTH,
     /** The same, but ten digits are YYYYMMDDHH. */
     HOURS,
+    /** A spreadsheet's days, counted from 1899-12-30. */
+    EXCEL_DAYS,
     UNIX_DAYS,
     UNIX_SECONDS,
     UNIX_MILLIS,
@@ -34,7 +36,9 @@ public record TimeStyle(Numbers numbers, Order order, String pattern) {
   /** The style that a --time-format names, or null if it is no pattern of a whole date. */
   public static @Nullable TimeStyle parse(String format) {
     for (Numbers unit : Numbers.values()) {
-      if (format.startsWith("unix-") && unit.name().replace('_', '-').equalsIgnoreCase(format)) {
+      if (unit != Numbers.BY_LENGTH
+          && unit != Numbers.HOURS
+          && unit.name().replace('_', '-').equalsIgnoreCase(format)) {
         return USUAL.with(unit);
       }
     }

@@ -1,11 +1,16 @@
 package org.lookalike.input.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
 import org.lookalike.input.RawRow;
 import org.lookalike.io.Bytes;
 
 /** Looking through a line, whose buffer has spare bytes after it. */
 final class LineBytes {
   private static final long ONES = 0x0101010101010101L;
+
+  private static final byte[] UNKNOWN = "unknown".getBytes(UTF_8);
 
   private LineBytes() {}
 
@@ -46,9 +51,18 @@ final class LineBytes {
   }
 
   /** Sets a field to the first address or host of a list, without its port. */
-  static void setAddress(RawRow row, int field, int start, int listEnd) {
+  static void setAddress(RawRow row, int field, int from, int to) {
     byte[] line = row.bytes;
+    boolean quoted = to - from >= 2 && line[from] == '"' && line[to - 1] == '"';
+    int start = quoted ? from + 1 : from;
+    int listEnd = quoted ? to - 1 : to;
     int end = find(line, ',', start, listEnd);
+    // A proxy that hides a client's address writes this word.
+    while (end - start == UNKNOWN.length
+        && Arrays.equals(line, start, end, UNKNOWN, 0, UNKNOWN.length)) {
+      start = Math.min(listEnd, end + 1 < listEnd && line[end + 1] == ' ' ? end + 2 : end + 1);
+      end = find(line, ',', start, listEnd);
+    }
     int colon = find(line, ':', start, end);
     if (start < end && line[start] == '[') {
       set(row, field, start + 1, find(line, ']', start + 1, end));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.input.Row;
@@ -32,6 +33,9 @@ public record W3cFormat(
 
   static final String FIELDS = "#Fields:";
 
+  /** A table may have a #Fields line too, but not with names such as these. */
+  private static final Pattern PREFIXED = Pattern.compile("\\s(c|s|cs|sc|x)[-(][^\\s,]+(\\s|$)");
+
   /** Returns null unless a #Fields line is among the directives that the file begins with. */
   public static @Nullable W3cFormat of(Sample sample, long length) throws IOException {
     if (!sample.mayHold(FIELDS)) {
@@ -46,7 +50,7 @@ public record W3cFormat(
       first = row.cell(0).startsWith(FIELDS) ? row.cell(0).substring(FIELDS.length()) : first;
       lastDirective = row;
     }
-    if (first == null || lastDirective == null) {
+    if (first == null || lastDirective == null || !PREFIXED.matcher(first).find()) {
       return null;
     }
     Set<String> columns = new LinkedHashSet<>(names(first));

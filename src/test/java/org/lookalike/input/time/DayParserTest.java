@@ -93,7 +93,8 @@ class DayParserTest {
     "%Y-%m-%dT%H%z,2026-03-10T00+0100",
     "yyMMddHH,26030910",
     "EEE MMM dd HH:mm:ss Z yyyy,Mon Mar 09 18:00:09 +0000 2026",
-    "unix-days,20521"
+    "unix-days,20521",
+    "excel-days,46090.5"
   })
   void readsByAPattern(String format, String time) {
     assertThat(parser(TimeStyle.parse(format), "UTC").dayOf(time))

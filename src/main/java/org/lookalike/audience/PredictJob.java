@@ -25,6 +25,7 @@ import org.lookalike.store.Stored;
 public record PredictJob(Ratings ratings, Weights weights, Listing listing, Exclusions exclusions) {
   public Ranking run(Chain chain, @Nullable Output output)
       throws IOException, InterruptedException {
+    Models.of(weights).checkScored(weights, ratings, chain.console());
     return run(chain, new ExcludedLists(chain, exclusions), output);
   }
 

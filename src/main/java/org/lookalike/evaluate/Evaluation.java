@@ -108,19 +108,31 @@ public record Evaluation(
    */
   public static @Nullable Evaluation aheadIfPossible(Training given, List<Model> models)
       throws IOException, InterruptedException {
-    if (given.subjects().kind() == Subjects.Kind.SEED_USERS
-        || !ForwardTest.isPossible(given.ratings())) {
+    Console console = given.chain().console();
+    if (!ForwardTest.isPossible(given.ratings())) {
+      return null;
+    } else if (given.subjects().kind() != Subjects.Kind.TARGETS
+        && given.subjects().kind() != Subjects.Kind.SEED_SITES) {
+      console.note("The report has no forward test, since seed users have no dates.");
       return null;
     }
     ForwardTest test = ForwardTest.of(given.chain(), given.ratings(), null);
+    Evaluation tested;
     try {
       // A target that is newer than the cut is only left out.
-      Evaluation tested =
+      tested =
           ahead(new Training(given.chain(), given.ratings(), given.subjects(), true), test, models);
-      return tested.measured() > 0 ? tested : null;
     } catch (UnknownSubjectException allAreNewer) {
+      tested = null;
+    }
+    if (tested == null || tested.measured() == 0) {
+      console.warn(
+          "the report has no forward test, since no target has both visitors before "
+              + Window.show(test.cut())
+              + " and newcomers after.");
       return null;
     }
+    return tested;
   }
 
   /** How many subjects the means are over. */

@@ -3,6 +3,7 @@ package org.lookalike.model;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.lookalike.base.Console;
 import org.lookalike.flags.Arguments;
 import org.lookalike.flags.Flag;
 import org.lookalike.io.PacketReader;
@@ -38,6 +39,9 @@ public interface Model {
 
   /** Runs the model's jobs. */
   Weights fit(Training training, @Nullable Output output) throws IOException, InterruptedException;
+
+  /** Refuses, or warns of, ratings that these weights do not suit. */
+  default void checkScored(Weights weights, Ratings scored, Console console) throws IOException {}
 
   /** Writes for the distributed cache what {@link #readScorer} reads. */
   default void writeScorer(Weights weights, Ratings scored, PacketWriter writer)

@@ -129,6 +129,6 @@ final class BlockEncoder {
       totals.setSum(i, days.amounts, days.firstCell(i), days.endCell(i));
     }
     totals.write(block, pairs);
-    days.write(block, pairs, calendar);
+    days.drainTo(block, pairs, calendar);
   }
 }

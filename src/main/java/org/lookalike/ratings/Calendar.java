@@ -3,15 +3,20 @@ package org.lookalike.ratings;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.lookalike.input.Visit;
 import org.lookalike.io.Packet;
 
 /** For each day of some ratings, how many user-site pairs began, and how many had a visit. */
 public final class Calendar {
-  /** Late days are strays if they follow so long a gap and hold so small a part of the visits. */
-  private static final int STRAY_GAP = 45;
-
+  /**
+   * Strays are at most this part of the visits, after a long gap, or a short one if they are thin.
+   */
   private static final int STRAY_ONE_IN = 20;
+
+  private static final int LONG_GAP = 45;
+  private static final int SHORT_GAP = 2;
+  private static final int THIN_ONE_IN = 10;
 
   private record Day(long begun, long active) {}
 
@@ -64,36 +69,54 @@ public final class Calendar {
     return days.headMap(day, true).lastKey();
   }
 
-  /** The day by which all but a thousandth of the visits had been made. */
+  /** The day by which all but a thousandth of the visits had been made, and never a stray one. */
   public int nearlyLastDay() {
-    long later = days.values().stream().mapToLong(Day::active).sum() / 1000;
+    long later = activePairDays() / 1000;
+    int ordinary = lastOrdinaryDay();
     for (Map.Entry<Integer, Day> day : days.descendingMap().entrySet()) {
       later -= day.getValue().active;
       if (later < 0) {
-        return day.getKey();
+        return Math.min(day.getKey(), ordinary);
       }
     }
-    return lastDay();
+    return ordinary;
   }
 
   /** The last day but for a few stray dates long after the rest. */
   public int lastOrdinaryDay() {
-    long all = days.values().stream().mapToLong(Day::active).sum();
+    long all = activePairDays();
     int last = lastDay();
     int next = last;
     long later = 0;
+    long laterDays = 0;
     for (Map.Entry<Integer, Day> day : days.descendingMap().entrySet()) {
       if (later > Math.max(1, all / STRAY_ONE_IN)) {
         break;
       }
-      last =
-          next - day.getKey() > Math.max(STRAY_GAP, 3 * usualGap(day.getKey()))
-              ? day.getKey()
-              : last;
+      boolean thin = later * THIN_ONE_IN * (days.size() - laterDays) < (all - later) * laterDays;
+      if (next - day.getKey() > Math.max(thin ? SHORT_GAP : LONG_GAP, 3 * usualGap(day.getKey()))) {
+        last = day.getKey();
+      }
       later += day.getValue().active;
+      laterDays++;
       next = day.getKey();
     }
     return last;
+  }
+
+  /** The beginning of a warning, or null if there are no strays. */
+  public @Nullable String describeStrays() {
+    return (days.isEmpty() || lastOrdinaryDay() == lastDay())
+        ? null
+        : "a few visits are dated up to "
+            + Window.show(lastDay())
+            + ", well after the rest, which end on "
+            + Window.show(lastOrdinaryDay())
+            + ". ";
+  }
+
+  private long activePairDays() {
+    return days.values().stream().mapToLong(Day::active).sum();
   }
 
   /** The gap before a day, so that a log dated by the quarter has no strays. */

@@ -13,8 +13,17 @@ public record DayRange(@Nullable Integer since, @Nullable Integer until, int las
     return since != null || until != null || lastDays > 0;
   }
 
-  /** The window that these mean for some ratings. It fails if that holds no visit. */
-  Window resolve(Calendar calendar, Console console) {
+  /** Whether the window depends on the last day of the data. */
+  boolean endsWithData() {
+    return lastDays > 0 && until == null;
+  }
+
+  /**
+   * The window that these mean for some ratings. It fails if that holds no visit.
+   *
+   * @param forGood whether the other days are dropped from stored ratings
+   */
+  Window resolve(Calendar calendar, boolean forGood, Console console) {
     if (!isGiven()) {
       return Window.ALL;
     } else if (calendar.days() == 0) {
@@ -23,7 +32,9 @@ public record DayRange(@Nullable Integer since, @Nullable Integer until, int las
               + " with --time-column; undated stored ratings must be rated again from the logs.");
     }
     int end =
-        until != null ? until : lastDays > 0 ? lastDay(calendar, console) : Window.ALL.until();
+        until != null
+            ? until
+            : lastDays > 0 ? lastDay(calendar, forGood, console) : Window.ALL.until();
     int start = lastDays > 0 ? end - lastDays + 1 : since != null ? since : Window.ALL.since();
     Window window = new Window(start, end, false);
     if (!calendar.hasVisitsIn(window)) {
@@ -44,22 +55,22 @@ public record DayRange(@Nullable Integer since, @Nullable Integer until, int las
     return window;
   }
 
-  /** A late day that has come may be the first after a pause, so only those to come are dropped. */
-  private static int lastDay(Calendar calendar, Console console) {
+  private static int lastDay(Calendar calendar, boolean forGood, Console console) {
     int ordinary = calendar.lastOrdinaryDay();
-    if (ordinary == calendar.lastDay()) {
-      return ordinary;
+    String strays = calendar.describeStrays();
+    if (strays != null) {
+      int today = (int) LocalDate.now(ZoneOffset.MAX).toEpochDay();
+      // A late day that has come may be the first after a pause, which must not be lost.
+      if (forGood && calendar.lastDayUpTo(Math.max(ordinary, today)) > ordinary) {
+        throw new LookalikeException(
+            strays + "Say with --until which day --last-days counts back from.");
+      }
+      console.warn(
+          strays
+              + "--last-days counts back from "
+              + Window.show(ordinary)
+              + "; choose another day with --until.");
     }
-    int today = (int) LocalDate.now(ZoneOffset.MAX).toEpochDay();
-    int last = calendar.lastDayUpTo(Math.max(ordinary, today));
-    console.warn(
-        "a few visits are dated up to "
-            + Window.show(calendar.lastDay())
-            + ", long after the rest, which end on "
-            + Window.show(ordinary)
-            + ". --last-days counts back from "
-            + Window.show(last)
-            + "; choose another day with --until.");
-    return last;
+    return ordinary;
   }
 }

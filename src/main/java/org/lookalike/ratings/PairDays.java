@@ -12,7 +12,7 @@ public final class PairDays {
   private int[] end = {};
   private int[] day = {};
 
-  /** Reads what {@link #write} wrote. */
+  /** Reads what {@link #drainTo} wrote. */
   void read(Packet packet, int pairs, boolean explicit) {
     first = Columns.getOffsets(packet, first, pairs);
     end = IntArrays.grow(end, pairs, 0);
@@ -57,8 +57,8 @@ public final class PairDays {
     return cell;
   }
 
-  /** Writes what {@link #fill} laid out, and counts it in a calendar. That spoils the days. */
-  void write(Packet packet, int pairs, Calendar calendar) {
+  /** Writes what {@link #fill} laid out, and counts it in a calendar. Nothing is left to read. */
+  void drainTo(Packet packet, int pairs, Calendar calendar) {
     int cells = first[pairs];
     int earliest = Integer.MAX_VALUE;
     int latest = Visit.UNDATED;

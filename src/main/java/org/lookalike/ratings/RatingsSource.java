@@ -50,12 +50,24 @@ public record RatingsSource(
     if (!selects && output == null) {
       return ratings;
     }
+    return select(chain, ratings, output);
+  }
+
+  private Ratings select(Chain chain, Ratings all, @Nullable Output output)
+      throws IOException, InterruptedException {
+    Ratings ratings = all;
+    IdTable ignored = ignoredSites;
+    if (ignored.size() > 0 && days.endsWithData()) {
+      // Without those sites the data may end sooner.
+      ratings = SelectionJob.run(chain, "other-sites", all, Window.ALL, ignored, null);
+      ignored = new IdTable();
+    }
     Calendar calendar = ratings.calendar();
-    Window window = days.resolve(calendar, chain.console());
-    boolean unchanged = ignoredSites.size() == 0 && output == null && calendar.isWithin(window);
+    Window window = days.resolve(calendar, output != null, chain.console());
+    boolean unchanged = ignored.size() == 0 && output == null && calendar.isWithin(window);
     return unchanged
         ? ratings
-        : SelectionJob.run(chain, "selection", ratings, window, ignoredSites, output);
+        : SelectionJob.run(chain, "selection", ratings, window, ignored, output);
   }
 
   /** Whether the ratings will be explicit ones, known without running a job. */

@@ -24,6 +24,7 @@ public final class UserLists {
   /** The mark of users to forget. No site has it as its id. */
   static final String FORGET = "";
 
+  private static final String DESCRIPTOR = "packed visits";
   private static final int PACKET_BYTES = 64 << 10;
 
   private final FileStatus file;
@@ -82,11 +83,10 @@ public final class UserLists {
   }
 
   FileSlice slice() {
-    return FileSlice.of(file, true, new Packet().putNumber(0));
+    return FileSlice.of(file, true, new Packet().putText(DESCRIPTOR));
   }
 
-  /** A log's descriptor is longer. */
   static boolean isOurs(FileSlice slice) {
-    return slice.descriptor().size() == 1;
+    return slice.descriptor().equals(new Packet().putText(DESCRIPTOR));
   }
 }

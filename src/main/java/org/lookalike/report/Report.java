@@ -126,6 +126,12 @@ public record Report(
   public String render() throws IOException {
     Html html = new Html().add(OPENING).add(STYLE);
     html.add("<title>{}</title></head><body><h1>{}</h1>", title, title);
+    if (tests.stream().allMatch(test -> test.evaluation().cut() == null)) {
+      html.add(
+          "<p>There is no forward test: that needs dated visits, and a target site with visitors"
+              + " before the cut and newcomers after it. The test below says who is like the"
+              + " visitors, and flatters a model as a guide to who will come.</p>");
+    }
     tests.forEach(test -> TestSection.add(html, test.evaluation(), test.model(), siteNames));
     addSubjects(html);
     html.add("<h2>The run</h2><div class=\"pair\">");

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lookalike.DatedLog;
 import org.lookalike.Run;
 import org.lookalike.Trees;
@@ -110,15 +112,41 @@ class SelectionTest {
         .isEqualTo(Run.ok(ask, input(LOG.where(line -> line.day() <= 14))).out());
   }
 
-  @Test
-  void aStrayDateDoesNotMoveTheLastDays() throws IOException {
-    List<Object> stray = input(new DatedLog(List.of(new DatedLog.Line("u1", "s2", 200_000, 1))));
+  @ParameterizedTest
+  @ValueSource(ints = {35, 100, 200_000})
+  void aStrayDateDoesNotMoveTheLastDays(int day) throws IOException {
+    List<Object> stray = input(new DatedLog(List.of(new DatedLog.Line("u1", "s2", day, 1))));
 
     Run run = Run.ok(input(LOG), stray, ASK, "--last-days=10");
 
     assertThat(run.out()).isEqualTo(answer(LOG.where(line -> line.day() >= 20)));
     assertThat(run.err())
-        .containsPattern("warning: .*" + DatedLog.day(200_000) + ".*counts back from 2026-03-30");
+        .containsPattern("warning: .*" + DatedLog.day(day) + ".*counts back from 2026-03-30");
+  }
+
+  @Test
+  void aLateDayThatHasComeIsNotDroppedForGoodUnasked() throws IOException {
+    List<Object> late = input(new DatedLog(List.of(new DatedLog.Line("u1", "s2", 100, 1))));
+
+    assertThat(
+            Run.fails(
+                1, "rate", input(LOG), late, "--last-days=10", "--output", dir.resolve("out")))
+        .contains("Say with --until");
+  }
+
+  @Test
+  void theLastDaysAreThoseOfTheLogWithoutTheIgnoredSites() throws IOException {
+    DatedLog log = LOG.where(line -> line.day() < 25 || line.site().equals("s0"));
+
+    assertThat(
+            Run.ok(
+                    input(log),
+                    ASK,
+                    "--last-days=12",
+                    "--ignore-sites",
+                    Files.writeString(dir.resolve("sites.txt"), "s0"))
+                .out())
+        .isEqualTo(answer(log.where(line -> line.day() >= 13 && !line.site().equals("s0"))));
   }
 
   @Test

@@ -12,7 +12,10 @@ import org.lookalike.ratings.RatingBlock;
  * three lists of weights over their sites. Each is 0 for a user of whom it says nothing.
  */
 final class Features {
-  /** The log of the user's sites over the average user's, and its square. */
+  /**
+   * The log of the user's sites over the average user's, and its square. An undated log has no
+   * square, which would learn that hiding a visit costs a site.
+   */
   static final int BREADTH = 0;
 
   static final int BREADTH_SQUARED = 1;
@@ -121,7 +124,7 @@ final class Features {
       lastNewDay = Math.max(lastNewDay, days.firstDay(pair));
     }
     double idle = lastDay == Visit.UNDATED ? clock.oldest() : Math.max(0, clock.today() - lastDay);
-    // On undated logs the square is left out: it would learn that hiding a visit costs a site.
+
     own[BREADTH_SQUARED] = own[BREADTH] * own[BREADTH];
     own[REPEATS] = QuickLog.ln(1 + returns / (double) (end - first));
     own[IDLE] = QuickLog.ln((0.1 + idle / clock.horizon()) / 1.1);

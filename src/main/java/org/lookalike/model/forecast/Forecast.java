@@ -3,6 +3,7 @@ package org.lookalike.model.forecast;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.Console;
+import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
 import org.lookalike.io.Packet;
 import org.lookalike.io.PacketReader;
@@ -48,12 +49,27 @@ public final class Forecast implements Model {
 
   private static void describe(Training training, Lesson lesson, Blend blend) throws IOException {
     Console console = training.chain().console();
+    Calendar calendar = training.ratings().calendar();
+    String forecast = training.stagePrefix().isEmpty() ? "forecast" : "in the test, forecast";
+    String strays = calendar.describeStrays();
+    if (strays != null) {
+      console.warn(strays + "For forecast they count as of that day; --until leaves them out.");
+    }
     if (!lesson.isDated()) {
       console.warn(
-          "forecast cannot tell who was active lately, since the visits are "
-              + (training.ratings().calendar().days() == 0 ? "undated" : "of one day")
-              + ". It goes by their sites alone. Give it logs of several days, with --time-column"
-              + " if need be.");
+          forecast
+              + " cannot tell who was active lately, since the visits that it sees are "
+              + (calendar.days() == 0 ? "undated" : "of one day")
+              + ". It goes by their sites alone. Give it logs of more days, with --time-column if"
+              + " need be.");
+    } else if (calendar.undatedPairs() > 0) {
+      console.warn(
+          forecast
+              + " takes the undated visits of "
+              + Words.count(calendar.undatedPairs(), "user-site pair")
+              + " (of "
+              + Words.number(training.ratings().pairs())
+              + ") as long ago. If they are recent, date them with --time-column.");
     }
     String found =
         Words.count(blend.newcomers(), lesson.isDated() ? "newcomer" : "hidden visitor")
@@ -62,7 +78,8 @@ public final class Forecast implements Model {
             + (lesson.isDated() ? " since " + Window.show(lesson.cut()) : "");
     if (blend.newcomers() < FEW_NEWCOMERS) {
       console.warn(
-          "forecast has too few users to learn from ("
+          forecast
+              + " has too few users to learn from ("
               + found
               + "), so it keeps "
               + (blend.targets() == 0 ? "to" : "close to")
@@ -94,5 +111,20 @@ public final class Forecast implements Model {
     Clock clock = Clock.read(days);
     int lastDay = (int) days.getSigned();
     return new ForecastScorer(new SiteWeightTable(sideData), columns, blend, clock, lastDay);
+  }
+
+  @Override
+  public void checkScored(Weights weights, Ratings scored, Console console) throws IOException {
+    boolean learntDays = Blend.of(weights).horizon() > 0;
+    Calendar calendar = scored.calendar();
+    if (learntDays && calendar.days() == 0) {
+      throw new LookalikeException(
+          "these weights go by when users were active, and the ratings are undated. Give dated"
+              + " ratings, or run 'correlate' on these.");
+    } else if (!learntDays && Lesson.hasDays(calendar)) {
+      console.warn(
+          "these weights were learnt without days, so the ratings' days are not used. Run"
+              + " 'correlate' on the dated ratings.");
+    }
   }
 }

@@ -37,7 +37,7 @@ record Lesson(Clock now, Clock then, int cut, long sampled, Subjects targets) {
     String stage = training.stageName("training-sites");
     long pairs = training.chain().conf().getLong(Keys.TRAINING_PAIRS, USUAL_PAIRS);
     long sampled = (long) (0x1p32 * Math.min(1, (double) pairs / (double) ratings.pairs()));
-    if (calendar.days() == 0 || calendar.nearlyLastDay() == calendar.firstDay()) {
+    if (!hasDays(calendar)) {
       List<SiteWeight> popular =
           NearestSitesJob.mostVisited(training.chain(), stage, ratings, MOST_VISITED).stream()
               .filter(site -> site.coVisitors() >= 2L * LEAST.visitors())
@@ -61,6 +61,10 @@ record Lesson(Clock now, Clock then, int cut, long sampled, Subjects targets) {
       picked.add(sites.get(i * sites.size() / count).site());
     }
     return Subjects.targets(picked);
+  }
+
+  static boolean hasDays(Calendar calendar) {
+    return calendar.days() > 0 && calendar.nearlyLastDay() > calendar.firstDay();
   }
 
   boolean isDated() {

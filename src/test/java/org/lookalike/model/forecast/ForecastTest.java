@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -155,8 +156,40 @@ class ForecastTest {
     assertThat(undated.ids()).containsExactly("bob", "cy", "dee");
     assertThat(undated.err())
         .contains(
-            "warning: forecast cannot tell who was active lately, since the visits are undated");
-    assertThat(Run.ok(ask, "--until=2026-03-01").err()).contains("the visits are of one day");
+            "warning: forecast cannot tell who was active lately, since the visits that it sees are"
+                + " undated");
+    assertThat(Run.ok(ask, "--until=2026-03-01").err()).contains("sees are of one day");
+  }
+
+  @Test
+  void strayDatesCountAsTheLastDay() throws IOException {
+    List<String> answers = new ArrayList<>();
+    for (int day : List.of(29, 27_000)) {
+      DatedLog log = new DatedLog(new ArrayList<>(LOG.lines()));
+      IntStream.range(0, 40)
+          .forEach(user -> log.lines().add(new DatedLog.Line("late" + user, "s3", day, 1)));
+      Run run = Run.ok(log.writeTo(dir.resolve("log.csv")), TARGETS, ALL, "--explain");
+      assertThat(run.err().contains("well after the rest")).isEqualTo(day > 29);
+      answers.add(run.out());
+    }
+
+    assertThat(answers.get(1)).isEqualTo(answers.get(0));
+  }
+
+  @Test
+  void itSaysWhenWeightsOrVisitsLackDays() throws IOException {
+    List<Object> input = LOG.writeTo(dir.resolve("log.csv"));
+    Run.ok("correlate", input, TARGETS, "--output", dir.resolve("dated"));
+    Run.ok("correlate", input, TARGETS, "--time-column=none", "--output", dir.resolve("undated"));
+    Path more = Files.writeString(dir.resolve("more.csv"), "user,site\nu1,s1\nu2,s1\n");
+
+    assertThat(
+            Run.fails(1, "predict", input, "--time-column=none", "--weights", dir.resolve("dated")))
+        .contains("the ratings are undated");
+    assertThat(Run.ok("predict", input, "--weights", dir.resolve("undated")).err())
+        .contains("learnt without days");
+    assertThat(Run.ok(input, "--input", more, TARGETS).err())
+        .contains("takes the undated visits of 2 user-site pairs");
   }
 
   private static int group(String user) {

@@ -109,6 +109,12 @@
       <artifactId>lucene-analysis-common</artifactId>
       <version>${lucene.version}</version>
     </dependency>
+    <dependency>
+      <!-- zstd, LZ4 and Snappy without native libraries. -->
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.2</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -226,6 +232,10 @@
                   <pattern>org.tartarus</pattern>
                   <shadedPattern>org.lookalike.shaded.tartarus</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>io.airlift.compress</pattern>
+                  <shadedPattern>org.lookalike.shaded.airlift</shadedPattern>
+                </relocation>
               </relocations>
             </configuration>
           </execution>
@@ -247,7 +257,7 @@
               <includeScope>compile</includeScope>
               <!-- What the job jar bundles, and what only servers use: each jar slows every start. -->
               <excludeGroupIds>
-                it.unimi.dsi,org.ejml,org.apache.lucene,org.jspecify,io.netty,org.eclipse.jetty,org.jline,org.bouncycastle,org.apache.curator,com.google.inject,org.checkerframework
+                it.unimi.dsi,org.ejml,org.apache.lucene,io.airlift,org.jspecify,io.netty,org.eclipse.jetty,org.jline,org.bouncycastle,org.apache.curator,com.google.inject,org.checkerframework
               </excludeGroupIds>
               <stripVersion>true</stripVersion>
               <prependGroupId>true</prependGroupId>

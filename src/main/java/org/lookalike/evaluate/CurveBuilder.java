@@ -19,6 +19,12 @@ final class CurveBuilder {
   private long hiddenSeen;
   private double wonPairs;
 
+  // Most groups end no percent and no bar, and only add to the counts above.
+  private long nextTop;
+  private long lastBarFrom = Long.MAX_VALUE;
+  private long seenInBars;
+  private long hiddenInBars;
+
   CurveBuilder(long candidates, long hidden) {
     this.candidates = candidates;
     this.hidden = hidden;
@@ -26,23 +32,48 @@ final class CurveBuilder {
 
   /** Tied candidates count as if in random order. */
   void add(long score, long tied, long tiedHidden) {
+    if (nextTop <= seen + tied) {
+      addGains(tied, tiedHidden);
+    }
+    if (tiedHidden > 0) {
+      long others = tied - tiedHidden;
+      long othersBelow = (candidates - hidden) - (seen - hiddenSeen) - others;
+      wonPairs += tiedHidden * (othersBelow + others / 2.0);
+    }
+    if (score <= lastBarFrom) {
+      openBar(score);
+    }
+    seen += tied;
+    hiddenSeen += tiedHidden;
+  }
+
+  private void addGains(long tied, long tiedHidden) {
     while (gain.size() <= Curve.PERCENTS && top(gain.size()) <= seen + tied) {
       double hits = hiddenSeen + (double) tiedHidden * (top(gain.size()) - seen) / tied;
       gain.add(hits / Math.max(1, hidden));
     }
-    long others = tied - tiedHidden;
-    long othersBelow = (candidates - hidden) - (seen - hiddenSeen) - others;
-    wonPairs += tiedHidden * (othersBelow + others / 2.0);
-    seen += tied;
-    hiddenSeen += tiedHidden;
+    nextTop = top(gain.size());
+  }
 
+  private void openBar(long score) {
+    fillLastBar();
     while (!bars.isEmpty() && (bars.get(0).from() - score) / barWidth >= MOST_BARS) {
       widenBars();
     }
-    addToBars(score, tied, tiedHidden);
+    addToBars(score, 0, 0);
+    lastBarFrom = bars.get(bars.size() - 1).from();
+  }
+
+  private void fillLastBar() {
+    if (!bars.isEmpty()) {
+      addToBars(lastBarFrom, seen - seenInBars, hiddenSeen - hiddenInBars);
+      seenInBars = seen;
+      hiddenInBars = hiddenSeen;
+    }
   }
 
   Curve build() {
+    fillLastBar();
     double pairs = (double) hidden * (candidates - hidden);
     return new Curve(candidates, hidden, pairs > 0 ? wonPairs / pairs : 0, gain, bars);
   }

@@ -1,9 +1,8 @@
 package org.lookalike.evaluate;
 
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.hadoop.io.LongWritable;
 import org.apache.hadoop.io.NullWritable;
@@ -12,6 +11,7 @@ import org.lookalike.audience.Models;
 import org.lookalike.base.Scores;
 import org.lookalike.io.PacketReader;
 import org.lookalike.mapreduce.Tasks;
+import org.lookalike.model.Membership;
 import org.lookalike.model.Subjects;
 import org.lookalike.model.UserScorer;
 import org.lookalike.ratings.RatingBlock;
@@ -21,35 +21,38 @@ import org.lookalike.ratings.RatingBlock;
  * curve's number is its subject, plus the number of subjects for each earlier ranking.
  */
 final class CurveMapper extends Mapper<NullWritable, RatingBlock, LongWritable, ScoreCounts> {
+  private static final int FIRST_ROWS = 1024;
+
   private TestSplit split;
   private final List<UserScorer> scorers = new ArrayList<>();
+  private int subjects;
 
-  /** For each curve, each candidate's score times two, plus one if they are hidden. */
-  private final List<LongArrayList> pending = new ArrayList<>();
+  /** For each curve, an entry of {@link ScoreTally} for each of the users that are held. */
+  private long[][] entries;
 
-  private final ScoreCounts out = new ScoreCounts();
-  private int subjectCount;
-  private long mostPending;
-  private long pendingCount;
+  private int rows;
+  private int mostRows;
 
   @Override
   protected void setup(Context context) throws IOException {
     try (PacketReader sideData = Tasks.sideData(context)) {
-      Subjects subjects = Subjects.read(sideData);
-      split = new TestSplit(context.getConfiguration(), subjects);
-      subjectCount = subjects.size();
+      Subjects given = Subjects.read(sideData);
+      split = new TestSplit(context.getConfiguration(), given);
+      subjects = given.size();
       if (TestSplit.CUT.isSet(context.getConfiguration())) {
-        scorers.add(new LatelyActive(context.getConfiguration(), subjectCount));
+        scorers.add(new LatelyActive(context.getConfiguration(), subjects));
       }
       for (int left = CurveJob.MODELS.get(context.getConfiguration()); left > 0; left--) {
         scorers.add(Models.readScorer(sideData));
       }
     }
-    int curves = subjectCount + scorers.stream().mapToInt(UserScorer::columns).sum();
-    while (pending.size() < curves) {
-      pending.add(new LongArrayList());
-    }
-    mostPending = Tasks.tableBytes(context.getConfiguration()) / (3 * Long.BYTES);
+    int curves = subjects + scorers.stream().mapToInt(UserScorer::columns).sum();
+    long fitting =
+        Tasks.tableBytes(context.getConfiguration())
+            / Long.BYTES
+            / (curves + ScoreTally.LONGS_PER_ENTRY);
+    mostRows = (int) Math.max(1, Math.min(fitting, 1 << 20));
+    entries = new long[curves][Math.min(FIRST_ROWS, mostRows)];
   }
 
   @Override
@@ -58,67 +61,55 @@ final class CurveMapper extends Mapper<NullWritable, RatingBlock, LongWritable, 
     split.apply(block);
     scorers.forEach(scorer -> scorer.bind(block));
     for (int user = 0; user < block.users().size(); user++) {
-      if (block.firstPair(user + 1) > block.firstPair(user)) {
-        addUser(block, user);
-      }
-      if (pendingCount >= mostPending) {
-        cleanup(context);
+      int sites = block.firstPair(user + 1) - block.firstPair(user);
+      if (sites > 0) {
+        makeRoom(block.users().size() - user, context);
+        addUser(user, sites);
       }
     }
   }
 
-  private void addUser(RatingBlock block, int user) {
+  private void makeRoom(int usersToCome, Context context) throws IOException, InterruptedException {
+    if (rows == mostRows) {
+      cleanup(context);
+    } else if (rows == entries[0].length) {
+      int length = Math.min(mostRows, 2 * (rows + usersToCome));
+      Arrays.setAll(entries, curve -> Arrays.copyOf(entries[curve], length));
+    }
+  }
+
+  private void addUser(int user, int sites) {
+    long[][] all = entries;
+    int row = rows++;
+    int curve = 0;
+    while (curve < subjects) {
+      all[curve++][row] = ScoreTally.entry(sites * Scores.ONE);
+    }
     for (UserScorer scorer : scorers) {
       scorer.load(user);
-    }
-    long activity = (block.firstPair(user + 1) - block.firstPair(user)) * Scores.ONE;
-    for (int subject = 0; subject < subjectCount; subject++) {
-      if (!split.members().has(user, subject)) {
-        int hidden = split.sought().has(user, subject) ? 1 : 0;
-        int curve = subject;
-        pending.get(curve).add(2 * activity + hidden);
-        for (UserScorer scorer : scorers) {
-          for (int column = subject; column < scorer.columns(); column += subjectCount) {
-            curve += subjectCount;
-            pending.get(curve).add(2 * scorer.score(column) + hidden);
-          }
-        }
+      for (int column = 0, columns = scorer.columns(); column < columns; column++) {
+        all[curve++][row] = ScoreTally.entry(scorer.score(column));
       }
     }
-    pendingCount += pending.size();
+    mark(split.sought(), user, row, false);
+    mark(split.members(), user, row, true);
+  }
+
+  private void mark(Membership.ByUser of, int user, int row, boolean member) {
+    for (int at = of.first(user); at < of.first(user + 1); at++) {
+      for (int curve = of.subject(at); curve < entries.length; curve += subjects) {
+        entries[curve][row] =
+            member ? ScoreTally.NO_CANDIDATE : entries[curve][row] | ScoreTally.HIDDEN;
+      }
+    }
   }
 
   @Override
   protected void cleanup(Context context) throws IOException, InterruptedException {
-    for (int curve = 0; curve < pending.size(); curve++) {
-      LongArrayList scores = pending.get(curve);
-      if (!scores.isEmpty()) {
-        LongArrays.radixSort(scores.elements(), 0, scores.size());
-        send(curve, scores.elements(), scores.size(), context);
-        scores.clear();
-      }
+    ScoreTally tally = new ScoreTally(rows);
+    for (int curve = 0; curve < entries.length; curve++) {
+      tally.send(curve, entries[curve], context);
     }
-    pendingCount = 0;
-  }
-
-  /** Sends each run of equal entries as the entry, counted from its bin's start, and a length. */
-  private void send(int curve, long[] sorted, int size, Context context)
-      throws IOException, InterruptedException {
-    long hidden = 0;
-    for (int from = 0, to = 0; from < size; from = to) {
-      while (to < size && sorted[to] == sorted[from]) {
-        to++;
-      }
-      long key = ScoreBins.key(curve, sorted[from] >> 1);
-      out.putNumber(sorted[from] - 2 * ScoreBins.lowestScore(key)).putNumber(to - from);
-      hidden += (sorted[from] & 1) * (to - from);
-      if (to == size || ScoreBins.key(curve, sorted[to] >> 1) != key) {
-        context.write(new LongWritable(key), out);
-        out.clear();
-      }
-    }
-    out.putNumber(size).putNumber(hidden);
-    context.write(new LongWritable(ScoreBins.totalsKey(curve)), out);
-    out.clear();
+    rows = 0;
   }
 }

@@ -8,7 +8,10 @@ import org.apache.hadoop.mapreduce.Partitioner;
  * spans 2^20 rounded scores, which bounds what a reducer holds however many users there are.
  */
 final class ScoreBins extends Partitioner<LongWritable, ScoreCounts> {
-  static final int SCORES_IN_BIN = 1 << 20;
+  /** The bits of an entry of {@link ScoreTally} that vary within a bin. */
+  static final int ENTRY_BITS = 21;
+
+  private static final int SCORES_IN_BIN = 1 << (ENTRY_BITS - 1);
 
   private static final int BIN_BITS = 44;
   private static final long ZERO_BIN = 1L << (BIN_BITS - 1);

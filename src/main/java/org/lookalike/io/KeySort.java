@@ -27,10 +27,15 @@ public final class KeySort {
   }
 
   public void sort(int from, int to) {
-    sort(from, to, 0);
+    sort(from, to, 0, 0);
   }
 
-  private void sort(int from, int to, int depth) {
+  /** Leaves keys that differ only in their lowest bits in any order, which saves passes. */
+  public void group(int from, int to, int lowBits) {
+    sort(from, to, lowBits, 0);
+  }
+
+  private void sort(int from, int to, int lowBits, int depth) {
     if (to - from <= FEW) {
       insertEach(from, to);
       return;
@@ -41,7 +46,8 @@ public final class KeySort {
       lowest = Math.min(lowest, keys[at]);
       highest = Math.max(highest, keys[at]);
     }
-    if (lowest == highest) {
+    lowest &= -1L << lowBits;
+    if ((highest - lowest) >>> lowBits == 0) {
       return;
     }
     if (depth == endsByDepth.size()) {
@@ -49,12 +55,12 @@ public final class KeySort {
     }
     int[] ends = endsByDepth.get(depth);
     int bits = Math.min(MOST_BITS, 31 - Integer.numberOfLeadingZeros(to - from));
-    int shift = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(highest - lowest) - bits);
+    int shift = Math.max(lowBits, Long.SIZE - Long.numberOfLeadingZeros(highest - lowest) - bits);
     int piles = (int) ((highest - lowest) >>> shift) + 1;
     deal(from, to, lowest, shift, ends, piles);
-    for (int pile = 0, start = 0; shift > 0 && pile < piles; start = ends[pile++]) {
+    for (int pile = 0, start = 0; shift > lowBits && pile < piles; start = ends[pile++]) {
       if (ends[pile] - start > 1) {
-        sort(from + start, from + ends[pile], depth + 1);
+        sort(from + start, from + ends[pile], lowBits, depth + 1);
       }
     }
   }

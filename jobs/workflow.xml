@@ -1,11 +1,13 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!--
-  One day: add its logs to the stored ratings, then build an audience for each target.
+  One day: add its logs to the stored ratings, build an audience for each target, and remove
+  the old days that job.properties lets expire.
 
   Any action can be run again. A stage's directory appears only when it is complete, and takes the
   place of an earlier result only then, so there is no <prepare> that deletes anything.
 
-  A flag with nothing after its "=" is left out.
+  A flag with nothing after its "=" is left out. OozieAction turns the window, the switches and
+  the properties that hold several flags into flags of the command line.
 -->
 <workflow-app xmlns="uri:oozie:workflow:1.0" name="lookalike-${day}">
   <parameters>
@@ -55,6 +57,11 @@
       <arg>--user-column=${wf:conf('userColumn')}</arg>
       <arg>--site-column=${wf:conf('siteColumn')}</arg>
       <arg>--count-column=${wf:conf('countColumn')}</arg>
+      <arg>--flags=${wf:conf('inputFlags')}</arg>
+      <arg>--window=${day}/${wf:conf('windowDays')}</arg>
+      <arg>--forget-users=${wf:conf('forgetUsers')}</arg>
+      <arg>--ignore-sites=${wf:conf('ignoreSites')}</arg>
+      <arg>--skip-empty=${wf:conf('skipEmptyDays')}</arg>
       <arg>--ratings=${wf:conf('previousRatings')}</arg>
       <arg>--output=${root}/ratings/${day}</arg>
       <arg>--overwrite</arg>
@@ -69,7 +76,9 @@
       <arg>correlate</arg>
       <arg>--ratings=${root}/ratings/${day}</arg>
       <arg>--targets-file=${root}/targets/daily.txt</arg>
+      <arg>--skip-unknown=${wf:conf('skipUnknown')}</arg>
       <arg>--model=${wf:conf('model')}</arg>
+      <arg>--flags=${wf:conf('modelFlags')}</arg>
       <arg>--output=${root}/weights/${day}</arg>
       <arg>--overwrite</arg>
     </java>
@@ -84,8 +93,31 @@
       <arg>--ratings=${root}/ratings/${day}</arg>
       <arg>--weights=${root}/weights/${day}</arg>
       <arg>--users-count=${usersCount}</arg>
+      <arg>--exclude-users=${wf:conf('excludeUsers')}</arg>
+      <arg>--flags=${wf:conf('listFlags')}</arg>
       <arg>--output=${root}/audiences/${day}</arg>
       <arg>--overwrite</arg>
+    </java>
+    <ok to="any-expiry"/>
+    <error to="failed"/>
+  </action>
+
+  <decision name="any-expiry">
+    <switch>
+      <case to="done">${empty wf:conf('keepRatings') and empty wf:conf('keepWeights') and empty wf:conf('keepAudiences')}</case>
+      <default to="expire"/>
+    </switch>
+  </decision>
+
+  <action name="expire">
+    <java>
+      <main-class>org.lookalike.OozieAction</main-class>
+      <arg>expire</arg>
+      <arg>--root=${root}</arg>
+      <arg>--day=${day}</arg>
+      <arg>--keep-ratings=${wf:conf('keepRatings')}</arg>
+      <arg>--keep-weights=${wf:conf('keepWeights')}</arg>
+      <arg>--keep-audiences=${wf:conf('keepAudiences')}</arg>
     </java>
     <ok to="done"/>
     <error to="failed"/>

@@ -5,28 +5,31 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.PrintStream;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.hadoop.security.UserGroupInformation;
 import org.jspecify.annotations.Nullable;
+import org.lookalike.base.Console;
 import org.lookalike.mapreduce.local.LocalRunner;
 
 /**
- * The main class of an Oozie {@code <java>} action. It takes the arguments of the command line,
- * leaves out each {@code --flag=} that has no value, and fails by throwing, which is how Oozie
- * learns the cause.
+ * The main class of an Oozie {@code <java>} action. It takes {@link ActionArguments}, and fails by
+ * throwing, which is how Oozie learns the cause.
  */
 public final class OozieAction {
   private static final String ERROR_PREFIX = "lookalike: error: ";
   private static final String OOZIE_TAG = "oozie.child.mapreduce.job.tags";
+
+  /** No file, or no row. A day whose rows are all left out is more likely misread than empty. */
+  private static final Pattern EMPTY_INPUT =
+      Pattern.compile("the input (is empty|has no usable rows: 0 read)");
 
   /** The launcher's own jars and files, which our tasks have no use for. */
   private static final List<String> LAUNCHER_KEYS =
@@ -43,16 +46,31 @@ public final class OozieAction {
     action.addResource(new Path(new File(file).toURI()));
     String tokens = System.getenv(UserGroupInformation.HADOOP_TOKEN_FILE_LOCATION);
 
+    run(jobSettings(action, tokens), args);
+  }
+
+  static void run(Configuration conf, String... args) {
+    ActionArguments arguments = ActionArguments.of(args);
+    String error = errorOf(conf, arguments.words());
+    if (error != null && arguments.skipsEmptyInput() && EMPTY_INPUT.matcher(error).lookingAt()) {
+      if (!arguments.hasEarlierRatings()) {
+        throw new IllegalStateException(error + " Set firstDay to a day with visits.");
+      }
+      new Console(System.err, false, false)
+          .warn("passing over a day without visits: the earlier ratings are carried forward.");
+      error = errorOf(conf, arguments.withoutInput());
+    }
+    if (error != null) {
+      throw new IllegalStateException(error);
+    }
+  }
+
+  private static @Nullable String errorOf(Configuration conf, List<String> words) {
     ErrorStream err = new ErrorStream();
     int status =
         Lookalike.run(
-            jobSettings(action, tokens),
-            System.out,
-            new PrintStream(err, true, UTF_8),
-            withoutEmptyFlags(args));
-    if (status != 0) {
-      throw new IllegalStateException(err.error(status));
-    }
+            conf, System.out, new PrintStream(err, true, UTF_8), words.toArray(String[]::new));
+    return status == 0 ? null : err.error(status);
   }
 
   /** The action's settings, with Hadoop's defaults still known as defaults, so that ours apply. */
@@ -79,13 +97,6 @@ public final class OozieAction {
   private static boolean isLaunchers(String key) {
     // An old name would set its successor too, and that is judged on its own.
     return Configuration.isDeprecated(key) || LAUNCHER_KEYS.stream().anyMatch(key::startsWith);
-  }
-
-  /** A workflow cannot omit an argument, so an unset property arrives as a flag with no value. */
-  static String[] withoutEmptyFlags(String... args) {
-    List<String> kept = new ArrayList<>(Arrays.asList(args));
-    kept.removeIf(arg -> arg == null || arg.matches("--[a-z-]+="));
-    return kept.toArray(String[]::new);
   }
 
   /** Passes messages on to the launcher's log as they come, and remembers them. */

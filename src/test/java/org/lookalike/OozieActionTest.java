@@ -1,13 +1,21 @@
 package org.lookalike;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapred.JobConf;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.lookalike.mapreduce.Tuning;
 
 class OozieActionTest {
@@ -57,8 +65,68 @@ class OozieActionTest {
 
   @Test
   void onlyFlagsWithoutAValueAreLeftOut() {
-    assertThat(
-            OozieAction.withoutEmptyFlags("rate", "--ratings=", null, "--input=a=", "--overwrite"))
+    assertThat(ActionArguments.of("rate", "--ratings=", null, "--input=a=", "--overwrite").words())
         .containsExactly("rate", "--input=a=", "--overwrite");
+  }
+
+  @Test
+  void propertiesBecomeFlags() {
+    String flags = "--flags= --where 'kind=page view'  --delimiter=\"'\" --pages-only";
+
+    assertThat(ActionArguments.of(flags, "--window=2026-03-01/2", "--skip-unknown=True").words())
+        .containsExactly(
+            "--where",
+            "kind=page view",
+            "--delimiter='",
+            "--pages-only",
+            "--since=2026-02-28",
+            "--skip-unknown");
+    assertThat(ActionArguments.of("--window=2026-03-01/", "--skip-unknown=false", "--skip-empty="))
+        .isEqualTo(new ActionArguments(List.of(), false));
+    assertThatThrownBy(() -> ActionArguments.of("--flags=--where 'a"))
+        .hasMessageContaining("not closed");
+    assertThatThrownBy(() -> ActionArguments.of("--window=2026-03-01/0"))
+        .hasMessageContaining("windowDays");
+    assertThatThrownBy(() -> ActionArguments.of("--skip-empty=yes"))
+        .hasMessageContaining("true or false");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "\n\n", "user\tsite\n"})
+  void anEmptyDayCarriesTheRatingsForwardIfAskedTo(String text, @TempDir Path dir)
+      throws IOException {
+    Path earlier = Path.of("src/test/resources/formats/ratings-v1");
+    Files.writeString(dir.resolve("day.tsv"), text);
+    String[] day = {"rate", "--input=" + dir, "--output=" + dir.resolve("_today")};
+
+    assertThatThrownBy(() -> act(day, "--ratings=" + earlier, "--skip-empty="))
+        .hasMessageContaining("is empty");
+    assertThatThrownBy(() -> act(day, "--ratings=", "--skip-empty=true"))
+        .hasMessageContaining("firstDay");
+    act(day, "--ratings=" + earlier, "--skip-empty=true");
+
+    assertThat(Run.ok("--ratings", dir.resolve("_today"), "--target-site=s1").out())
+        .isEqualTo(Run.ok("--ratings", earlier, "--target-site=s1").out());
+  }
+
+  @Test
+  void aMissingOrMisreadDayIsNotAnEmptyOne(@TempDir Path dir) throws IOException {
+    String[] rate = {
+      "rate",
+      "--ratings=src/test/resources/formats/ratings-v1",
+      "--skip-empty=true",
+      "--output=" + dir.resolve("today")
+    };
+    Path nobody = Files.writeString(dir.resolve("day.tsv"), "user\tsite\n\ts1\n\ts2\n");
+
+    assertThatThrownBy(() -> act(rate, "--input=" + dir.resolve("missing")))
+        .hasMessageContaining("does not exist");
+    assertThatThrownBy(() -> act(rate, "--input=" + nobody)).hasMessageContaining("no usable rows");
+  }
+
+  private static void act(String[] args, String... more) {
+    OozieAction.run(
+        new Configuration(),
+        Stream.concat(Stream.of(args), Stream.of(more)).toArray(String[]::new));
   }
 }

@@ -30,6 +30,7 @@ public final class Cli {
           new PredictCommand(),
           new EvaluateCommand(),
           new RecommendCommand(),
+          new ExpireCommand(),
           new IndexCommand(),
           new SearchCommand(),
           new InspectCommand());

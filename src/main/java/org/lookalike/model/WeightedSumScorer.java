@@ -94,11 +94,24 @@ public final class WeightedSumScorer implements UserScorer {
     Arrays.fill(sums, 0);
     Arrays.fill(sizes, 0);
     for (int i = 0; i < count; i++) {
-      add(block.site(first + i), values[i] - base);
+      if (averages) {
+        addWithSizes(block.site(first + i), values[i] - base);
+      } else {
+        add(block.site(first + i), values[i] - base);
+      }
     }
   }
 
   private void add(int site, double feature) {
+    double[] allSums = sums;
+    double[] weights = table.weights();
+    int[] columns = table.columns();
+    for (int cell = table.firstCell(site), end = table.endCell(site); cell < end; cell++) {
+      allSums[columns[cell]] += feature * weights[cell];
+    }
+  }
+
+  private void addWithSizes(int site, double feature) {
     // The quick compiler would read each field again for every weight.
     double[] allSums = sums;
     double[] allSizes = sizes;
@@ -114,7 +127,7 @@ public final class WeightedSumScorer implements UserScorer {
 
   @Override
   public long score(int column) {
-    return Scores.round(base + sums[column] / divisor(column));
+    return Scores.round(base + (averages ? sums[column] / divisor(column) : sums[column]));
   }
 
   @Override

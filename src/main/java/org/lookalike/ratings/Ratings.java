@@ -15,7 +15,7 @@ import org.lookalike.store.StoredFormat;
 
 /** A directory of stored ratings. It holds counts, so that more days can be added exactly. */
 public record Ratings(Stored stored) {
-  static final StoredFormat FORMAT = new StoredFormat("ratings", 2);
+  public static final StoredFormat FORMAT = new StoredFormat("ratings", 2);
   private static final String DAYS = "_days";
   private static final String EXPLICIT = "explicit";
   private static final String USERS = "users";

@@ -57,8 +57,12 @@ final class TestOozie implements AutoCloseable {
 
   /** The shipped properties, edited as their comments tell a user to. */
   Properties properties(String root) throws IOException {
+    return properties("jobs/job.properties", root);
+  }
+
+  Properties properties(String file, String root) throws IOException {
     Properties properties = new Properties();
-    try (Reader in = Files.newBufferedReader(Program.PROJECT.resolve("jobs/job.properties"))) {
+    try (Reader in = Files.newBufferedReader(Program.PROJECT.resolve(file))) {
       properties.load(in);
     }
     properties.setProperty("nameNode", cluster.nameNode());

@@ -3,6 +3,9 @@ package org.lookalike.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.lookalike.cluster.TestCluster.path;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
 import org.apache.hadoop.conf.Configuration;
@@ -22,6 +25,8 @@ import org.lookalike.cluster.faults.FaultyCommitters;
 /** The shipped workflow, put in place by bin/deploy, on the real Oozie engine. */
 @ExtendWith(SharedCluster.class)
 class WorkflowIT {
+  static final String OLD_AUDIENCE = "/audiences/2025-12-01";
+
   private static final String ROOT = "/workflow";
 
   @BeforeAll
@@ -33,6 +38,19 @@ class WorkflowIT {
   void buildsTheLocalRunsAudiences(TestCluster cluster, TestOozie oozie) throws Exception {
     Properties properties = oozie.oneDay(ROOT, "2026-01-01");
     properties.setProperty("tags", "marketing");
+    properties.setProperty("usersCount", "10%");
+    properties.setProperty("excludeUsers", "${root}/lists/exclude");
+    properties.setProperty("forgetUsers", "${root}/lists/forget");
+    properties.setProperty("inputFlags", "--max-bad-rows '0%'");
+    properties.setProperty("keepAudiences", "1");
+    List<String> users =
+        sampleAudiences("2026-01-01", "--model=forecast")
+            .lines()
+            .map(row -> row.split("\t", -1)[1])
+            .toList();
+    Path excluded = Files.write(cluster.directory.resolve("excluded.txt"), users.subList(0, 5));
+    cluster.upload(excluded, ROOT + "/lists/exclude/customers.txt");
+    plantOldAudience(cluster, ROOT);
 
     WorkflowJob workflow = oozie.awaitWorkflow(oozie.workflows().run(properties));
 
@@ -40,22 +58,36 @@ class WorkflowIT {
         .as("%s", workflow.getActions().stream().map(WorkflowAction::getErrorMessage).toList())
         .isEqualTo(WorkflowJob.Status.SUCCEEDED);
     assertThat(cluster.read(ROOT + "/audiences/2026-01-01/part-*"))
-        .hasLineCount(300)
-        .isEqualTo(sampleAudiences("logs/2026-01-01"));
+        .isNotEmpty()
+        .doesNotContain(users.get(0) + "\t")
+        .isEqualTo(
+            sampleAudiences(
+                "2026-01-01",
+                "--model=forecast",
+                "--users-count=10%",
+                "--exclude-users=" + excluded));
+    assertThat(cluster.fs().exists(path(ROOT + OLD_AUDIENCE))).isFalse();
+    // This test uploaded it, with the permissions of its own choosing.
+    cluster.fs().delete(path(ROOT + "/lists/exclude/customers.txt"), false);
     assertOnlyForTheGroup(cluster.fs(), cluster.fs().getFileStatus(path(ROOT)));
     assertThat(cluster.jobsTagged("marketing"))
         .hasSizeGreaterThanOrEqualTo(3)
         .allSatisfy(WorkflowIT::hasTheActionsSettings);
   }
 
-  static String sampleAudiences(String logs) throws Exception {
-    return Program.locally(
-            List.of(
-                "--input=" + Program.SAMPLE.resolve(logs),
-                "--targets-file=" + Program.SAMPLE.resolve("targets/daily.txt"),
-                "--users-count=100",
-                "--format=tsv"))
-        .out();
+  static String sampleAudiences(String day, String... flags) throws Exception {
+    List<String> words = new ArrayList<>(List.of(flags));
+    words.add("--input=" + Program.SAMPLE.resolve("logs/" + day));
+    words.add("--targets-file=" + Program.SAMPLE.resolve("targets/daily.txt"));
+    words.add("--format=tsv");
+    return Program.locally(words).out();
+  }
+
+  static void plantOldAudience(TestCluster cluster, String root) throws Exception {
+    Path fixture = Program.PROJECT.resolve("src/test/resources/formats/ranking-v1");
+    for (String file : List.of("_LOOKALIKE", "_SUCCESS", "_sizes", "part-r-00000")) {
+      cluster.upload(fixture.resolve(file), root + OLD_AUDIENCE + "/" + file);
+    }
   }
 
   private static void hasTheActionsSettings(FinishedJob job) {

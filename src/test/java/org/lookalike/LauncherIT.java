@@ -62,7 +62,8 @@ class LauncherIT {
     assertThat(isQuick("--input", small)).isTrue();
     assertThat(isQuick("--input=" + small, "--ratings", half, "--target-site", other)).isTrue();
     assertThat(isQuick("--input", half, "--input=" + other)).isFalse();
-    assertThat(isQuick("--input", half, "--users-count", "all")).isFalse();
+    assertThat(isQuick("--input", half, "--users-count", "all", "--target-site=a")).isTrue();
+    assertThat(isQuick("--input", half, "--users-count", "all", "--targets-file=a")).isFalse();
     assertThat(isQuick("--input", dir.toString())).isFalse();
     assertThat(isQuick("--input", small, "--input", dir + "/*.tsv")).isFalse();
     assertThat(isQuick("--ratings", "hdfs:///ratings")).isFalse();

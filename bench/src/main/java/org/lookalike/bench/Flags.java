@@ -38,7 +38,9 @@ final class Flags {
 
   @Parameters(
       paramLabel = "STUDY",
-      description = "engines (the default), stored, sizes, cores, cluster or dialects.")
+      description =
+          "engines (the default), stored, sizes, cores, cluster, dialects, campaign, forecast or"
+              + " access.")
   List<Study> studies = new ArrayList<>();
 
   @Option(
@@ -150,6 +152,9 @@ final class Flags {
     if (input != null && (!visits.isEmpty() || studies.contains(Study.SIZES))) {
       return Optional.of(
           "--input has one size, so it goes with neither --visits nor the sizes study.");
+    }
+    if (input != null && (studies.contains(Study.FORECAST) || studies.contains(Study.ACCESS))) {
+      return Optional.of("The forecast and access studies make their own logs: leave out --input.");
     }
     if (visits.size() > 1 && !studiesToRun().equals(List.of(Study.SIZES))) {
       return Optional.of("Only the sizes study takes a list in --visits.");

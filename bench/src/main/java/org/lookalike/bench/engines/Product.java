@@ -54,6 +54,10 @@ public record Product(Path home, int heapGib) implements Engine {
         "tsv");
   }
 
+  public static List<String> targets(List<String> sites) {
+    return sites.stream().map(site -> "--target-site=" + site).toList();
+  }
+
   public Command command(List<String> arguments) {
     return new Command(
             List.of(home.resolve("bin/lookalike").toString()),

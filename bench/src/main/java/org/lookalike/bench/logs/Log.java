@@ -96,7 +96,7 @@ public record Log(Path file, String description, long visits, long bytes) {
       reader
           .lines()
           .limit(SAMPLE_LINES)
-          .forEach(line -> counts.merge(line.split("\t", 2)[column], 1, Integer::sum));
+          .forEach(line -> counts.merge(line.split("\t", 3)[column], 1, Integer::sum));
     }
     return counts;
   }

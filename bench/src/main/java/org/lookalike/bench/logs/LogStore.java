@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Instant;
+import java.util.Objects;
 
 /** Makes logs, and keeps the generated ones in a directory between runs. */
 public record LogStore(Path directory, long seed) {
@@ -15,13 +16,22 @@ public record LogStore(Path directory, long seed) {
 
   private static final long FIRST_VISIT_SECOND = 1_700_000_000L;
 
+  /** A log with times, as two files. */
+  public record Dated(Log earlier, Log lastDay) {
+    /** Both files, described as one log. */
+    public Log whole() {
+      return new Log(
+          Objects.requireNonNull(earlier.file().getParent()),
+          earlier.description(),
+          earlier.visits() + lastDay.visits(),
+          earlier.bytes() + lastDay.bytes());
+    }
+  }
+
   public Log generated(long visits) throws IOException {
-    // A change to the generator needs a new "v", or an old log would be reused.
-    Path file = directory.resolve("visits-v1-" + visits + "-seed-" + seed + ".tsv");
+    Path file = directory.resolve(name(visits) + ".tsv");
     if (!Files.exists(file)) {
-      System.err.println("Generating " + file);
-      Files.createDirectories(directory);
-      Path partial = Files.createTempFile(directory, "generating-", ".partial");
+      Path partial = begin(file);
       try {
         try (Writer out = Files.newBufferedWriter(partial)) {
           SyntheticLog.write(visits, seed, out);
@@ -32,6 +42,44 @@ public record LogStore(Path directory, long seed) {
       }
     }
     return new Log(file, "generated, seed " + seed, visits, Files.size(file));
+  }
+
+  /** The visits of {@link #generated}, each with its time. */
+  public Dated dated(long visits, int days) throws IOException {
+    Path both = directory.resolve(name(visits) + "-days-" + days);
+    Path earlier = both.resolve("earlier.tsv");
+    Path lastDay = both.resolve("last-day.tsv");
+    if (!Files.exists(earlier) || !Files.exists(lastDay)) {
+      Path partial = begin(both);
+      Path partialDay = partial.resolveSibling("day-" + partial.getFileName());
+      try {
+        try (Writer out = Files.newBufferedWriter(partial);
+            Writer day = Files.newBufferedWriter(partialDay)) {
+          SyntheticLog.writeDated(visits, seed, days, out, day);
+        }
+        Files.createDirectories(both);
+        Files.move(partial, earlier, StandardCopyOption.ATOMIC_MOVE);
+        Files.move(partialDay, lastDay, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(partial);
+        Files.deleteIfExists(partialDay);
+      }
+    }
+    String description = "generated, seed " + seed + ", " + days + " days";
+    long before = SyntheticLog.visitsBeforeLast(visits, days);
+    return new Dated(
+        new Log(earlier, description, before, Files.size(earlier)),
+        new Log(lastDay, description, visits - before, Files.size(lastDay)));
+  }
+
+  /** A change to the generator needs a new "v", or an old log would be reused. */
+  private String name(long visits) {
+    return "visits-v1-" + visits + "-seed-" + seed;
+  }
+
+  private Path begin(Path log) throws IOException {
+    System.err.println("Generating " + log);
+    return Files.createTempFile(Files.createDirectories(directory), "generating-", ".partial");
   }
 
   /** The same visits as an export would give them: a header, quotes, CRLF and more columns. */

@@ -15,6 +15,10 @@ final class SyntheticLog {
   private static final int VISITS_PER_USER = 20;
   private static final double ACTIVITY_SIGMA = 1.4;
   private static final int BATCH_CHARS = 1 << 16;
+  private static final long DAY_SECONDS = 86_400;
+
+  /** The start of 2026-01-01, UTC. */
+  private static final long FIRST_SECOND = 1_767_225_600;
 
   /** The users' cumulative activity, scaled so that the last is the number of users. */
   private final double[] activity;
@@ -22,7 +26,13 @@ final class SyntheticLog {
   /** For each whole number, the first user whose activity is above it: saves a binary search. */
   private final int[] firstUserAbove;
 
-  private SyntheticLog(int users, long seed) {
+  private final long visits;
+  private final SplittableRandom draws;
+
+  private SyntheticLog(long visits, long seed) {
+    this.visits = visits;
+    draws = new SplittableRandom(seed);
+    int users = Math.toIntExact(Math.max(1, visits / VISITS_PER_USER));
     Random random = new Random(seed);
     activity = new double[users];
     double total = 0;
@@ -41,14 +51,33 @@ final class SyntheticLog {
   }
 
   static void write(long visits, long seed, Writer out) throws IOException {
-    SyntheticLog log =
-        new SyntheticLog(Math.toIntExact(Math.max(1, visits / VISITS_PER_USER)), seed);
-    SplittableRandom random = new SplittableRandom(seed);
+    new SyntheticLog(visits, seed).write(0, visits, 0, out);
+  }
+
+  /**
+   * The same visits, spread evenly over some days in their order, with Unix seconds as a third
+   * column. The last day goes to a writer of its own.
+   */
+  static void writeDated(long visits, long seed, int days, Writer earlier, Writer lastDay)
+      throws IOException {
+    SyntheticLog log = new SyntheticLog(visits, seed);
+    log.write(0, visitsBeforeLast(visits, days), days, earlier);
+    log.write(visitsBeforeLast(visits, days), visits, days, lastDay);
+  }
+
+  static long visitsBeforeLast(long visits, int days) {
+    return (visits * (days - 1) + days - 1) / days;
+  }
+
+  private void write(long from, long to, int days, Writer out) throws IOException {
     StringBuilder batch = new StringBuilder();
-    for (long visit = 0; visit < visits; visit++) {
-      long user = log.drawUser(random);
-      batch.append(HexFormat.of().toHexDigits(user)).append('\t');
-      batch.append(drawSite(user, random)).append('\n');
+    for (long visit = from; visit < to; visit++) {
+      long user = drawUser(draws);
+      batch.append(HexFormat.of().toHexDigits(user)).append('\t').append(drawSite(user, draws));
+      if (days > 0) {
+        batch.append('\t').append(FIRST_SECOND + visit * days * DAY_SECONDS / visits);
+      }
+      batch.append('\n');
       if (batch.length() >= BATCH_CHARS) {
         out.append(batch);
         batch.setLength(0);

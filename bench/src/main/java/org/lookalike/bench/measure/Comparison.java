@@ -23,6 +23,8 @@ public final class Comparison {
   private final Runner runner;
   private final Map<Trial.Question, Answer> firstAnswers = new HashMap<>();
 
+  private final Map<Trial.Question, String> firstTexts = new HashMap<>();
+
   private record Answer(Trial trial, Ranking ranking) {}
 
   private record Metrics(int version, List<Stage> stages) {}
@@ -56,6 +58,13 @@ public final class Comparison {
         trial.setup().engine().equals(Setup.PRODUCT)
             ? runWithStages(trial.command())
             : runner.run(trial.command());
+    if (trial.question().subject().isEmpty()) {
+      String text = Files.readString(runner.output());
+      if (!firstTexts.computeIfAbsent(trial.question(), question -> text).equals(text)) {
+        throw new IOException("It printed something else than on its first run.");
+      }
+      return sample;
+    }
     Ranking ranking = Ranking.read(runner.output(), trial.question().subject());
     if (ranking.rows().isEmpty()) {
       throw new IOException(

@@ -13,7 +13,22 @@ public record Setup(
   public static final String PRODUCT = "lookalike";
   public static final String FULL_RUN = "full run";
 
+  public static final String EVALUATE = "stored ratings, evaluate";
+  public static final int MANY_TARGETS = 40;
+
   public static String storedTask(String model, int targets) {
-    return "stored ratings, " + model + ", " + targets + (targets == 1 ? " target" : " targets");
+    return "stored ratings, " + modelAndTargets(model, targets);
+  }
+
+  public static String listTask(String model, int targets, String usersCount) {
+    return modelAndTargets(model, targets) + ", list of " + usersCount;
+  }
+
+  public static String datedTask(String model, int targets) {
+    return "full run, dated, " + modelAndTargets(model, targets);
+  }
+
+  private static String modelAndTargets(String model, int targets) {
+    return model + ", " + targets + (targets == 1 ? " target" : " targets");
   }
 }

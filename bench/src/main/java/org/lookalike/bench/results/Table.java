@@ -6,7 +6,8 @@ import org.lookalike.bench.logs.VisitCount;
 
 /** A study as a Markdown table, which reads well in a terminal too. */
 public final class Table {
-  private static final String ROW = "| %-9s | %-36s | %6s | %5s | %7s | %13s | %7s | %8s | %s |%n";
+  private static final String ROW =
+      "| %-9s | %-36s | %6s | %5s | %7s | %13s | %7s | %8s | %4s | %s |%n";
 
   private Table() {}
 
@@ -23,8 +24,9 @@ public final class Table {
             "Range s",
             "CPU s",
             "Peak MiB",
+            "Jobs",
             "Stages"));
-    table.append(String.format(ROW, "-", "-", "-:", "-:", "-:", "-:", "-:", "-:", "-"));
+    table.append(String.format(ROW, "-", "-", "-:", "-:", "-:", "-:", "-:", "-:", "-:", "-"));
     for (Measurement measurement : measurements) {
       Setup setup = measurement.setup();
       Sample median = measurement.median();
@@ -40,6 +42,7 @@ public final class Table {
               seconds(wall.getMin()) + "-" + seconds(wall.getMax()),
               seconds(median.cpuSeconds()),
               median.peakMemoryBytes() >> 20,
+              median.stages().isEmpty() ? "" : median.stages().size(),
               String.join("; ", median.stages().stream().map(Table::describe).toList())));
     }
     return table.toString();

@@ -1,10 +1,12 @@
 package org.lookalike.bench.results;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The speed targets. Each ratio is of two times from the same study. */
 public final class Targets {
@@ -15,6 +17,65 @@ public final class Targets {
   private Targets() {}
 
   public static List<String> verdicts(Results results) {
+    return Stream.of(
+            ofChain(results),
+            ofCampaign(results.of("campaign")),
+            ofForecast(results.of("forecast")))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private static List<String> ofCampaign(List<Measurement> study) {
+    return List.of(
+        verdict(
+            "40M visits: 40 targets at 1% in at most 2.5 times the time of 10 users each",
+            ratio(
+                seconds(study, task(Setup.listTask("ridge", Setup.MANY_TARGETS, "1%"))),
+                seconds(study, task(Setup.listTask("ridge", Setup.MANY_TARGETS, "10")))),
+            "times the time",
+            x -> x <= 2.5),
+        verdict(
+            "40M visits: all users for one target in at most 2.5 times the time of its top 10",
+            ratio(
+                seconds(study, task(Setup.listTask("pearson", 1, "all"))),
+                seconds(study, task(Setup.listTask("pearson", 1, "10")))),
+            "times the time",
+            x -> x <= 2.5),
+        verdict(
+            "40M visits: evaluate in at most 10.5 s",
+            seconds(study, task(Setup.EVALUATE)),
+            "s",
+            x -> x <= 10.5));
+  }
+
+  private static List<String> ofForecast(List<Measurement> study) {
+    List<String> verdicts = new ArrayList<>();
+    for (int targets : List.of(1, Setup.MANY_TARGETS)) {
+      Predicate<Setup> forecast = task(Setup.datedTask("forecast", targets));
+      String run = "40M dated visits: forecast for " + targets + " target(s) in at most ";
+      verdicts.add(
+          verdict(
+              run + "twice the time of ridge",
+              ratio(
+                  seconds(study, forecast),
+                  seconds(study, task(Setup.datedTask("ridge", targets)))),
+              "times the time",
+              x -> x <= 2));
+      verdicts.add(
+          verdict(
+              run + "7 jobs",
+              find(study, forecast).map(found -> (double) found.median().stages().size()),
+              "jobs",
+              x -> x <= 7));
+    }
+    return verdicts;
+  }
+
+  private static Predicate<Setup> task(String task) {
+    return engine(Setup.PRODUCT, STANDARD).and(setup -> setup.task().equals(task));
+  }
+
+  private static List<String> ofChain(Results results) {
     List<Measurement> engines = results.of("engines");
     List<Measurement> stored = results.of("stored");
     List<Measurement> cores = results.of("cores");
@@ -68,7 +129,11 @@ public final class Targets {
   }
 
   private static Optional<Double> seconds(List<Measurement> study, Predicate<Setup> wanted) {
-    return study.stream().filter(m -> wanted.test(m.setup())).map(Measurement::seconds).findFirst();
+    return find(study, wanted).map(Measurement::seconds);
+  }
+
+  private static Optional<Measurement> find(List<Measurement> study, Predicate<Setup> wanted) {
+    return study.stream().filter(m -> wanted.test(m.setup())).findFirst();
   }
 
   private static Optional<Double> ratio(Optional<Double> above, Optional<Double> below) {

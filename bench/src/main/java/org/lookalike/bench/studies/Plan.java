@@ -24,18 +24,24 @@ public record Plan(
     int count,
     int runs,
     Runner runner) {
-  private static final long STANDARD_VISITS = 40_000_000;
+  static final long STANDARD_VISITS = 40_000_000;
+  private static final int SMALL_HEAP_GIB = 1;
 
   static int allCores() {
     return Runtime.getRuntime().availableProcessors();
   }
 
+  long visitsOr(long usual) {
+    return visits.isEmpty() ? usual : visits.get(0);
+  }
+
+  Product smallProduct() {
+    return new Product(product.home(), SMALL_HEAP_GIB);
+  }
+
   /** The log of a study that has only one, already in the page cache. */
   Log log() throws IOException {
-    Log log =
-        ownLog.isPresent()
-            ? ownLog.get()
-            : logs.generated(visits.isEmpty() ? STANDARD_VISITS : visits.get(0));
+    Log log = ownLog.isPresent() ? ownLog.get() : logs.generated(visitsOr(STANDARD_VISITS));
     log.warm();
     return log;
   }

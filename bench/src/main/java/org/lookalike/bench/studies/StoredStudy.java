@@ -14,8 +14,7 @@ import org.lookalike.bench.results.Setup;
 
 /** Questions answered from stored ratings, beside a full run. */
 record StoredStudy(Plan plan, Log log, Path ratings) {
-  private static final int MANY_TARGETS = 40;
-  private static final int RECOMMEND_HEAP_GIB = 1;
+
   private static final int RECOMMENDED_SITES = 100;
 
   static List<Measurement> run(Plan plan) throws IOException, InterruptedException {
@@ -29,7 +28,7 @@ record StoredStudy(Plan plan, Log log, Path ratings) {
                 .command(
                     List.of(
                         "rate", "--input", log.file().toString(), "--output", ratings.toString())));
-    List<String> manySites = log.sitesAsPopularAs(plan.site(), MANY_TARGETS);
+    List<String> manySites = log.sitesAsPopularAs(plan.site(), Setup.MANY_TARGETS);
     List<Trial> trials = new ArrayList<>();
     trials.add(plan.fullRun(plan.product(), log, Plan.allCores()));
     for (String model : List.of("pearson", "ridge")) {
@@ -44,16 +43,14 @@ record StoredStudy(Plan plan, Log log, Path ratings) {
   private Trial audience(String model, List<String> sites) throws IOException {
     Command command =
         fromRatings(plan.product(), "audience")
-            .with("--model", model, "--users-count", Integer.toString(plan.count()));
-    for (String site : sites) {
-      command = command.with("--target-site", site);
-    }
+            .with("--model", model, "--users-count", Integer.toString(plan.count()))
+            .with(Product.targets(sites));
     Setup setup = plan.product().setup(Setup.storedTask(model, sites.size()), log, Plan.allCores());
     return new Trial(setup, command, plan.question(model, log));
   }
 
   private Trial recommend(String method) throws IOException {
-    Product product = new Product(plan.product().home(), RECOMMEND_HEAP_GIB);
+    Product product = plan.smallProduct();
     String user = plan.user().orElse(log.busiestUser());
     return new Trial(
         product.setup("stored ratings, " + method, log, Plan.allCores()),

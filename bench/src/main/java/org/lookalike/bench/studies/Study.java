@@ -19,7 +19,10 @@ public enum Study {
   SIZES,
   CORES,
   CLUSTER,
-  DIALECTS;
+  DIALECTS,
+  CAMPAIGN,
+  FORECAST,
+  ACCESS;
 
   private static final int CHECK_VISITS = 100_000;
 
@@ -39,6 +42,9 @@ public enum Study {
       case CORES -> PeerStudies.cores(plan);
       case CLUSTER -> ClusterStudy.run(plan);
       case DIALECTS -> DialectsStudy.run(plan);
+      case CAMPAIGN -> CampaignStudy.run(plan);
+      case FORECAST -> ForecastStudy.run(plan);
+      case ACCESS -> AccessStudy.run(plan);
     };
   }
 

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,5 +74,43 @@ class LogsTest {
     assertThat(VisitCount.parse("40M")).isEqualTo(40_000_000);
     assertThat(VisitCount.format(VisitCount.parse("100K"))).isEqualTo("100k");
     assertThatThrownBy(() -> VisitCount.parse("0")).hasMessageContaining("such as");
+  }
+
+  @Test
+  void aDatedLogIsThePlainOneWithItsLastDayApart() throws IOException {
+    LogStore store = new LogStore(directory, 1);
+    LogStore.Dated log = store.dated(1000, 90);
+    List<String> earlier = Files.readAllLines(log.earlier().file());
+    List<String> lastDay = Files.readAllLines(log.lastDay().file());
+
+    assertThat(
+            Stream.concat(earlier.stream(), lastDay.stream())
+                .map(line -> line.substring(0, line.lastIndexOf('\t'))))
+        .isEqualTo(Files.readAllLines(store.generated(1000).file()));
+    assertThat(earlier.stream().map(LogsTest::day).distinct())
+        .hasSize(89)
+        .startsWith("2026-01-01")
+        .endsWith("2026-03-30");
+    assertThat(lastDay.stream().map(LogsTest::day))
+        .hasSize((int) log.lastDay().visits())
+        .containsOnly("2026-03-31");
+  }
+
+  private static String day(String line) {
+    return Instant.ofEpochSecond(Long.parseLong(line.split("\t", -1)[2]))
+        .toString()
+        .substring(0, 10);
+  }
+
+  @Test
+  void sevenInTenRequestsOfAnAccessLogArePageViews() throws IOException {
+    AccessLog log = AccessLog.of(new LogStore(directory, 1).generated(1000), directory);
+
+    assertThat(Files.readAllLines(log.requests().file()))
+        .hasSize(1000)
+        .filteredOn(line -> line.matches(".* /articles/[0-9]+ HTTP/1.1\" 200 .*Chrome.*"))
+        .map(line -> line.split(" ", -1)[0] + "\t" + line.split(" ", -1)[6])
+        .hasSize(700)
+        .isEqualTo(Files.readAllLines(log.pageViews().file()));
   }
 }

@@ -64,6 +64,25 @@ class ResultsTest {
   }
 
   @Test
+  void holdsALongListAgainstTheShortOneOfItsOwnModel() throws IOException {
+    StudyResult campaign =
+        study(
+            took(Setup.listTask("pearson", 1, "10"), 1),
+            took(Setup.listTask("pearson", 1, "all"), 3),
+            took(Setup.listTask("ridge", 40, "10"), 4),
+            took(Setup.listTask("ridge", 40, "1%"), 5));
+
+    assertThat(Targets.verdicts(Results.read(FIXTURE).with("campaign", campaign)))
+        .anyMatch(line -> line.matches("met .* at 1% .*: 1.250 times the time"))
+        .anyMatch(line -> line.matches("MISSED .* all users .*: 3.000 times the time"));
+  }
+
+  private static Measurement took(String task, double seconds) {
+    Setup setup = new Setup(Setup.PRODUCT, task, "1", "any", 2, "log", 40_000_000, 1);
+    return Measurement.of(setup, List.of(sample(seconds, 1, 1)));
+  }
+
+  @Test
   void chartsAreWellFormedAndNameEveryEngine() throws Exception {
     StudyResult study = study(took("lookalike", 2, 10), took("a<b", 2, 0.5));
     Charts.draw(

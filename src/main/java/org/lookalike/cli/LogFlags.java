@@ -21,6 +21,7 @@ import org.lookalike.input.log.Filters;
 import org.lookalike.input.log.LogOptions;
 import org.lookalike.input.text.Syntax;
 import org.lookalike.input.text.TextOptions;
+import org.lookalike.input.time.DayWindow;
 import org.lookalike.input.time.TimeOptions;
 import org.lookalike.input.time.TimeStyle;
 import org.lookalike.ratings.BadRowLimit;
@@ -133,7 +134,8 @@ final class LogFlags {
         arguments.choice(DECIMAL_MARK, DecimalMark.UNKNOWN),
         format == LogFormat.AUTO ? null : format != LogFormat.DELIMITED,
         filters(arguments),
-        timeOptions(arguments));
+        timeOptions(arguments),
+        DayWindow.ALL);
   }
 
   static SideFiles sideFiles(Invocation invocation, LogInput.Request logs) {

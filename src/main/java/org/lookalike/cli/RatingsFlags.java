@@ -9,6 +9,7 @@ import org.lookalike.flags.Arguments;
 import org.lookalike.flags.Flag;
 import org.lookalike.input.Role;
 import org.lookalike.input.lists.SideFiles;
+import org.lookalike.input.time.DayWindow;
 import org.lookalike.io.IdTable;
 import org.lookalike.ratings.DayRange;
 import org.lookalike.ratings.LogInput;
@@ -50,7 +51,7 @@ final class RatingsFlags {
       throw new UsageException("--input PATH or --ratings DIR is required.");
     }
     this.invocation = invocation;
-    logs = LogFlags.request(invocation);
+    LogInput.Request request = LogFlags.request(invocation);
     Arguments arguments = invocation.arguments();
     arguments.refuseTogether(SINCE, LAST_DAYS);
     Integer since = arguments.day(SINCE);
@@ -59,6 +60,19 @@ final class RatingsFlags {
       throw new UsageException("--since is after --until, so the window holds no day.");
     }
     days = new DayRange(since, until, arguments.integer(LAST_DAYS, 0, 1, MOST_DAYS));
+    int first =
+        since != null
+            ? since
+            : until != null && days.lastDays() > 0
+                ? until - days.lastDays() + 1
+                : DayWindow.ALL.since();
+    DayWindow window = new DayWindow(first, until != null ? until : DayWindow.ALL.until());
+    logs =
+        new LogInput.Request(
+            request.paths(),
+            request.options().within(window),
+            request.limit(),
+            request.allowRepeats());
   }
 
   RatingsSource source() throws IOException {

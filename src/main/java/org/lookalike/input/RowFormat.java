@@ -21,6 +21,11 @@ public interface RowFormat {
     return found.isEmpty() ? otherwise : found.get(0);
   }
 
+  /** The format of the file itself, without any columns that its directories add. */
+  default RowFormat base() {
+    return this;
+  }
+
   /** Whether a reader can begin in the middle of the file. */
   boolean splittable();
 

@@ -2,6 +2,7 @@ package org.lookalike.input;
 
 /** Takes ordinary rows from a format's fast path. It judges them, and the format only cuts them. */
 public interface VisitSink {
+  /** This and the next are negative if a directory gives the id. Its range is then ignored. */
   int userColumn();
 
   int siteColumn();

@@ -19,6 +19,7 @@ import org.lookalike.input.detect.LogFile;
 import org.lookalike.input.detect.LogSurvey;
 import org.lookalike.input.log.LogOptions;
 import org.lookalike.input.log.RowAccount;
+import org.lookalike.input.time.DayWindow;
 import org.lookalike.io.Locations;
 import org.lookalike.mapreduce.FileSlice;
 import org.lookalike.store.Chain;
@@ -60,7 +61,7 @@ public final class LogInput {
     settings = new InputSettings(request.options(), earlier == null ? null : earlier.stored());
     settings.warnOfChange(console);
     if (!request.allowRepeats()) {
-      sources.refuseRepeats();
+      sources.refuseRepeats(console);
     }
     for (LogFile log : logs) {
       inputs.add(log.status()).add(log.dialect().pack());
@@ -127,12 +128,15 @@ public final class LogInput {
               + ".",
           null);
     }
-    if (rows.get(RowCount.USED) == 0) {
+    boolean windowed = !request.options().window().equals(DayWindow.ALL);
+    // A window may have passed over every new row, and still hold stored ones.
+    if (rows.get(RowCount.USED) == 0 && !(windowed && earlier != null)) {
       throw new MisreadLog(
           "the input has no usable rows: "
               + rows.describe()
               + ". Check the columns"
-              + (request.options().filters().flags().isEmpty() ? "." : " and the filters."),
+              + (request.options().filters().flags().isEmpty() ? "" : " and the filters")
+              + (windowed ? ", or change --since, --until or --last-days." : "."),
           null);
     }
   }

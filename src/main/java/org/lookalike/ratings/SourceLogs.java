@@ -7,9 +7,14 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
+import org.lookalike.base.Console;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.input.FileHead;
+import org.lookalike.input.Visit;
+import org.lookalike.input.partition.Partition;
+import org.lookalike.input.time.DayDirectories;
 import org.lookalike.io.Packet;
 import org.lookalike.io.PacketReader;
 import org.lookalike.io.PacketWriter;
@@ -18,7 +23,8 @@ import org.lookalike.store.Stage;
 
 /**
  * The logs that went into stored ratings. A log is known by a digest of how its text begins, so it
- * is known again after it is copied, renamed, compressed or appended to.
+ * is known again after it is copied, renamed, compressed or appended to. The same text in another
+ * partition, or in the directory of another day, is another log.
  */
 final class SourceLogs {
   private static final String FILE = "_sources";
@@ -30,13 +36,14 @@ final class SourceLogs {
   private record Source(String path, int headLength, String digest) {}
 
   private final List<Source> all = new ArrayList<>();
-  private final Map<String, Source> earlierByDigest = new HashMap<>();
+  private final Map<String, List<Source>> earlierByDigest = new HashMap<>();
   private final Map<String, Source> earlierByPath = new HashMap<>();
 
   /** A log shorter than a head may since have grown and been renamed. Each costs a digest. */
   private final Deque<Source> recentSmall = new ArrayDeque<>();
 
   private @Nullable String repeat;
+  private @Nullable String likeness;
 
   /** Starts from the logs of earlier ratings, if there are any. */
   SourceLogs(@Nullable Ratings earlier) throws IOException {
@@ -46,7 +53,7 @@ final class SourceLogs {
           Packet packet = reader.packet();
           Source source = new Source(packet.getText(), packet.getInt(), packet.getText());
           all.add(source);
-          earlierByDigest.put(source.digest(), source);
+          earlierByDigest.computeIfAbsent(source.digest(), unused -> new ArrayList<>()).add(source);
           earlierByPath.put(source.path(), source);
           if (source.headLength() >= DISTINCTIVE_BYTES && source.headLength() < HEAD_BYTES) {
             recentSmall.addFirst(source);
@@ -64,13 +71,24 @@ final class SourceLogs {
     byte[] head = file.bytes();
     int length = Math.min(head.length, HEAD_BYTES);
     Source source = new Source(file.name(), length, digest(head, length));
-    Source twin = earlierByDigest.get(source.digest());
+    List<Source> alike = new ArrayList<>(earlierByDigest.getOrDefault(source.digest(), List.of()));
     Source namesake = earlierByPath.get(source.path());
     if (namesake != null && hasGrownInto(namesake, head)) {
-      twin = namesake;
+      alike.add(0, namesake);
     }
     for (Source small : recentSmall) {
-      twin = twin == null && hasGrownInto(small, head) ? small : twin;
+      if (hasGrownInto(small, head)) {
+        alike.add(small);
+      }
+    }
+    Source twin = alike.stream().filter(other -> !areApart(source, other)).findFirst().orElse(null);
+    if (twin == null && !alike.isEmpty() && length >= DISTINCTIVE_BYTES) {
+      likeness =
+          source.path()
+              + " begins as "
+              + alike.get(0).path()
+              + " of the stored ratings does. It is in another partition, so it is added; if it is"
+              + " a copy, its visits now count twice.";
     }
     if (twin != null && repeat == null) {
       repeat =
@@ -84,10 +102,28 @@ final class SourceLogs {
   }
 
   /** Fails if an added log is one of the earlier ones. */
-  void refuseRepeats() {
+  void refuseRepeats(Console console) {
     if (repeat != null) {
       throw new LookalikeException(repeat);
+    } else if (likeness != null) {
+      console.warn(likeness);
     }
+  }
+
+  /** Whether the directories give the two files different days, or different values of one key. */
+  private static boolean areApart(Source one, Source other) {
+    Path path = new Path(null, null, one.path());
+    Path otherPath = new Path(null, null, other.path());
+    int day = DayDirectories.dayOf(path, null);
+    int otherDay = DayDirectories.dayOf(otherPath, null);
+    List<Partition> others = Partition.above(otherPath);
+    for (Partition partition : Partition.above(path)) {
+      Partition namesake = Partition.named(others, partition.key());
+      if (namesake != null && !namesake.value().equals(partition.value())) {
+        return true;
+      }
+    }
+    return day != otherDay && day != Visit.UNDATED && otherDay != Visit.UNDATED;
   }
 
   private static boolean hasGrownInto(Source earlier, byte[] head) {

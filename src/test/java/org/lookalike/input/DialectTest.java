@@ -30,6 +30,7 @@ import org.lookalike.cli.TypedFlags;
 import org.lookalike.input.log.Filters;
 import org.lookalike.input.log.LogOptions;
 import org.lookalike.input.text.TextOptions;
+import org.lookalike.input.time.DayWindow;
 import org.lookalike.input.time.TimeOptions;
 
 class DialectTest {
@@ -315,7 +316,16 @@ class DialectTest {
 
   private static LogOptions options(TextOptions text, String user, String site) {
     return new LogOptions(
-        text, user, site, null, false, DecimalMark.UNKNOWN, null, Filters.NONE, TimeOptions.DETECT);
+        text,
+        user,
+        site,
+        null,
+        false,
+        DecimalMark.UNKNOWN,
+        null,
+        Filters.NONE,
+        TimeOptions.DETECT,
+        DayWindow.ALL);
   }
 
   private static byte[] gzip(String... members) throws IOException {

@@ -14,6 +14,7 @@ import org.lookalike.input.Visit;
 import org.lookalike.input.log.Filters;
 import org.lookalike.input.log.Layout;
 import org.lookalike.input.log.LogOptions;
+import org.lookalike.input.partition.PartitionedFormat;
 import org.lookalike.input.time.DayDirectories;
 import org.lookalike.input.web.WebField;
 import org.lookalike.input.web.WebFormat;
@@ -64,7 +65,7 @@ final class ColumnChoice {
         options.filters().where().stream()
             .map(condition -> ColumnNames.find(file, "--where", condition.column(), columns))
             .toList();
-    if (file.format() instanceof WebFormat web) {
+    if (file.format().base() instanceof WebFormat web) {
       amount = givenAmount;
       user = givenUser != NONE ? givenUser : required(web.columnOf(WebField.CLIENT));
       site = givenSite != NONE ? givenSite : required(webSite(web, options.filters()));
@@ -116,6 +117,7 @@ final class ColumnChoice {
     free.removeAll(List.of(givenUser, givenSite, amount, time));
     int namedUser = givenUser != NONE ? givenUser : takeByName(Role.USER, free);
     int namedSite = givenSite != NONE ? givenSite : takeByName(Role.SITE, free);
+    free.removeIf(column -> PartitionedFormat.of(file.format(), column) != null);
     if (namedUser == NONE) {
       assumed.add(Role.USER);
     }

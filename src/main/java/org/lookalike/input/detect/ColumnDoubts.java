@@ -37,7 +37,7 @@ record ColumnDoubts(Preview file, Dialect dialect, LogOptions options, Doubts do
     for (int i = 0; i < dialect.layout().where().size(); i++) {
       condition(dialect.filters().where().get(i), dialect.layout().where().get(i));
     }
-    if (file.format() instanceof WebFormat web) {
+    if (file.format().base() instanceof WebFormat web) {
       balancer(web);
       assets(web);
     }
@@ -125,7 +125,7 @@ record ColumnDoubts(Preview file, Dialect dialect, LogOptions options, Doubts do
     if (dialect.filters().pathSegments() > 0
         && !dialect.filters().hostOnly()
         && !sites.isEmpty()
-        && !(file.format() instanceof WebFormat)
+        && !(file.format().base() instanceof WebFormat)
         && sites.stream().noneMatch(site -> site.contains("/"))) {
       doubts.add(
           "no paths",

@@ -59,7 +59,7 @@ final class ColumnNames {
     }
     Row header = file.header();
     List<Integer> found = header == null ? List.of() : named(header, column);
-    if (file.format() instanceof WebFormat web
+    if (file.format().base() instanceof WebFormat web
         && (found.isEmpty() || flag.equals("--time-column"))) {
       // An access log's names serve in a W3C log too, where "time" alone would lack its date.
       for (WebField field : WebField.values()) {
@@ -91,7 +91,9 @@ final class ColumnNames {
       columns.add((column + 1) + " " + Words.quote(shown.cell(column)));
     }
     String what =
-        header == null ? "first row" : file.format() instanceof WebFormat ? "columns" : "header";
+        header == null
+            ? "first row"
+            : file.format().base() instanceof WebFormat ? "columns" : "header";
     return new LookalikeException(message + ".\nIts " + what + ": " + columns);
   }
 }

@@ -15,6 +15,8 @@ import org.lookalike.input.log.Dialect;
 import org.lookalike.input.log.Filters;
 import org.lookalike.input.log.Layout;
 import org.lookalike.input.log.LogOptions;
+import org.lookalike.input.partition.Partition;
+import org.lookalike.input.partition.PartitionedFormat;
 import org.lookalike.input.text.DelimitedFormat;
 import org.lookalike.input.web.WebFormat;
 
@@ -26,15 +28,18 @@ import org.lookalike.input.web.WebFormat;
  */
 record Detection(
     Dialect dialect, String description, String spareUser, @Nullable String doubtfulDate) {
-  static Detection of(Preview file, LogOptions options, Doubts doubts) {
-    if (options.filters().pagesOnly() && !(file.format() instanceof WebFormat)) {
+  static Detection of(Preview own, LogOptions flags, Doubts doubts) {
+    DirectoryColumns extended = DirectoryColumns.of(own, flags, doubts);
+    Preview file = extended.file();
+    LogOptions options = extended.options();
+    if (options.filters().pagesOnly() && !(file.format().base() instanceof WebFormat)) {
       throw new LookalikeException(
           file.name()
               + " is not a web server's log, which --pages-only is for. Filter a table with"
               + " --where.");
     }
     ColumnChoice columns = new ColumnChoice(file, options);
-    Row header = file.format() instanceof DelimitedFormat ? file.header() : null;
+    Row header = file.format().base() instanceof DelimitedFormat ? file.header() : null;
     Layout layout =
         new Layout(
             columns.user,
@@ -45,8 +50,8 @@ record Detection(
             columns.width,
             options.explicitRatings(),
             decimalMark(file, columns, options),
-            header == null ? "" : header.cell(columns.user),
-            header == null ? "" : header.cell(columns.site));
+            header == null ? "" : inHeader(file, header, columns.user),
+            header == null ? "" : inHeader(file, header, columns.site));
     TimeChoice time =
         TimeChoice.of(
             file,
@@ -62,6 +67,12 @@ record Detection(
         file.words() + describeColumns(file, layout, options.filters()) + time.words(),
         review.spareUser(),
         time.doubt());
+  }
+
+  /** What a column holds in a row that repeats the header. */
+  private static String inHeader(Preview file, Row header, int column) {
+    Partition partition = PartitionedFormat.of(file.format(), column);
+    return partition == null ? header.cell(column) : partition.value();
   }
 
   private static String describeColumns(Preview file, Layout layout, Filters filters) {
@@ -82,7 +93,7 @@ record Detection(
       words.append(layout.explicitRatings() ? ", rating = " : ", count = ");
       words.append(file.describe(layout.amount()));
       words.append(layout.mark() == DecimalMark.COMMA ? " with decimal commas" : "");
-    } else if (!(file.format() instanceof WebFormat)) {
+    } else if (!(file.format().base() instanceof WebFormat)) {
       words.append(", each row one visit");
       for (Role role : List.of(Role.COUNT, Role.RATING)) {
         int column = file.format().column(role, Layout.NONE);
@@ -109,7 +120,8 @@ record Detection(
     }
     // Semicolons come from the countries that write 1.234 for a thousand and more.
     boolean semicolons =
-        file.format() instanceof DelimitedFormat text && text.syntax().delimiter().equals(";");
+        file.format().base() instanceof DelimitedFormat text
+            && text.syntax().delimiter().equals(";");
     Set<DecimalMark> proven = EnumSet.noneOf(DecimalMark.class);
     String doubtful = null;
     for (Row row : file.rows()) {

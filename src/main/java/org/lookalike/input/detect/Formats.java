@@ -10,11 +10,13 @@ import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
 import org.lookalike.input.Fields;
 import org.lookalike.input.FileHead;
+import org.lookalike.input.Role;
 import org.lookalike.input.Row;
 import org.lookalike.input.log.LogOptions;
 import org.lookalike.input.text.DelimitedFormat;
 import org.lookalike.input.text.Delimiters;
 import org.lookalike.input.text.Sample;
+import org.lookalike.input.text.Syntax;
 import org.lookalike.input.text.Table;
 import org.lookalike.input.web.AccessLogFormat;
 import org.lookalike.input.web.W3cFormat;
@@ -44,8 +46,35 @@ public final class Formats {
     if (webLog == null && options.text().delimiter() == null) {
       refuseOtherText(sample);
     }
-    Table table = Delimiters.detect(sample, options.text(), row -> Headers.hasNames(row, options));
-    return table.cutRows() == 0 ? null : delimited(path, sample, table, options);
+    LogOptions names = DirectoryColumns.forHeader(path, options);
+    boolean oneIdInFile = DirectoryColumns.giveAnId(path, options);
+    Table table =
+        Delimiters.detect(
+            sample,
+            options.text(),
+            row ->
+                Headers.hasNames(row, names)
+                    || (oneIdInFile
+                        && row.filled() > 1
+                        && Role.namesIn(row) > 0
+                        && row.cells().stream().noneMatch(Fields::hasDigit)));
+    return table.cutRows() == 0 ? null : delimited(path, sample, table, names);
+  }
+
+  /** A file of one column, whose directory gives the other id. */
+  static Preview oneColumn(Path path, Sample sample, LogOptions options) throws IOException {
+    Syntax syntax = new Syntax(sample.encoding(), ",", options.text().quotes());
+    List<Row> rows = sample.rows(syntax);
+    Boolean given = options.text().header();
+    boolean headed =
+        !rows.isEmpty() && (given != null ? given : Headers.namesOneColumn(rows.get(0), options));
+    DelimitedFormat format = DelimitedFormat.of(sample, syntax, headed ? rows.get(0) : null);
+    return new Preview(
+        path,
+        format,
+        rows.subList(headed ? 1 : 0, rows.size()),
+        sample.lines().describe() + (headed ? ", header" : ", no header"),
+        !sample.hasMoreThan(format.dataOffset()));
   }
 
   /** Whoever gives a delimiter and a number means the fields that the delimiter makes. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
@@ -51,6 +52,13 @@ final class Headers {
       }
     }
     return (anyGiven && row.filled() > 1) || Role.namesIn(row) > 1;
+  }
+
+  static boolean namesOneColumn(Row row, LogOptions options) {
+    return Role.namesIn(row) > 0
+        || Stream.of(options.userColumn(), options.siteColumn())
+            .anyMatch(
+                name -> name != null && isName(name) && !ColumnNames.named(row, name).isEmpty());
   }
 
   static boolean isName(String column) {

@@ -42,12 +42,21 @@ public final class LogSurvey {
   private final List<Uncut> uncut = new ArrayList<>();
   private final Map<Integer, String> doubtfulDates = new TreeMap<>();
 
-  private LogSurvey(LogOptions options, Console console) {
+  private final Skipping skipping;
+
+  /** Once a file has had several columns, one with a single column is a stray. */
+  private boolean hasWideText;
+
+  private LogSurvey(List<FileStatus> files, LogOptions options, Console console) {
+    skipping = new Skipping(files, options, console);
     this.options = options;
     doubts = new Doubts(console);
   }
 
-  /** Files with no rows are left out, and the heads of the others are passed on. */
+  /**
+   * Files with no rows, or in directories that the flags rule out, are left out, and the heads of
+   * the others are passed on.
+   */
   public static List<LogFile> of(
       Configuration conf,
       Console console,
@@ -55,17 +64,22 @@ public final class LogSurvey {
       LogOptions options,
       Consumer<FileHead> heads)
       throws IOException {
-    LogSurvey survey = new LogSurvey(options, console);
-    for (FileStatus file : files) {
-      FileHead head = FileHead.read(conf, file);
-      try {
-        if (survey.add(head)) {
-          heads.accept(head);
+    LogSurvey survey = new LogSurvey(files, options, console);
+    for (List<FileStatus> next = survey.skipping.next(0);
+        !next.isEmpty();
+        next = survey.skipping.next(survey.logs.size() + survey.uncut.size())) {
+      for (FileStatus file : next) {
+        FileHead head = FileHead.read(conf, file);
+        try {
+          if (survey.add(head)) {
+            heads.accept(head);
+          }
+        } catch (LookalikeException e) {
+          throw new MisreadLog(String.valueOf(e.getMessage()), file);
         }
-      } catch (LookalikeException e) {
-        throw new MisreadLog(String.valueOf(e.getMessage()), file);
       }
     }
+    survey.skipping.tell(survey.logs);
     DateOrder.settle(conf, survey.logs, survey.doubtfulDates, survey.doubts);
     survey.shareHeader();
     survey.compareColumns();
@@ -83,6 +97,14 @@ public final class LogSurvey {
   private boolean add(FileHead head) throws IOException {
     Sample sample = new Sample(head, options.text().encoding());
     Preview preview = Formats.preview(head, sample, options);
+    if (preview == null
+        && !sample.isBlank()
+        && !hasWideText
+        && DirectoryColumns.giveAnId(head.status().getPath(), options)) {
+      preview = Formats.oneColumn(head.status().getPath(), sample, options);
+    } else if (preview != null) {
+      hasWideText = true;
+    }
     doubts.add("encoding", sample.encodingWarning());
     if (preview == null ? sample.isBlank() : preview.empty()) {
       return false;
@@ -98,6 +120,7 @@ public final class LogSurvey {
       return true;
     }
     Detection found = Detection.of(preview, options, doubts);
+    skipping.review(preview, found.dialect());
     if (found.doubtfulDate() != null) {
       doubtfulDates.put(logs.size(), found.doubtfulDate());
     }

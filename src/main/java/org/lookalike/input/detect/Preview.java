@@ -7,6 +7,8 @@ import org.lookalike.base.Words;
 import org.lookalike.input.Advice;
 import org.lookalike.input.Row;
 import org.lookalike.input.RowFormat;
+import org.lookalike.input.partition.Partition;
+import org.lookalike.input.partition.PartitionedFormat;
 import org.lookalike.input.web.WebFormat;
 import org.lookalike.io.Locations;
 
@@ -41,7 +43,10 @@ public record Preview(Path path, RowFormat format, List<Row> rows, String words,
   /** "column 2 'movieId'". */
   String describe(int column) {
     Row header = header();
-    if (header != null && format instanceof WebFormat) {
+    Partition partition = PartitionedFormat.of(format, column);
+    if (partition != null) {
+      return "directory " + Words.quote(partition.key());
+    } else if (header != null && format.base() instanceof WebFormat) {
       return Words.printable(header.cell(column));
     }
     return "column "

@@ -47,7 +47,7 @@ record TimeChoice(TimeSource source, String words, @Nullable String doubt) {
     } else if (given != Layout.NONE) {
       return inColumn(file, given, options, doubts);
     }
-    if (file.format() instanceof WebFormat web
+    if (file.format().base() instanceof WebFormat web
         && web.columnOf(WebField.TIME) >= 0
         && options.column() == null) {
       return inColumn(file, web.columnOf(WebField.TIME), options, doubts);
@@ -74,7 +74,7 @@ record TimeChoice(TimeSource source, String words, @Nullable String doubt) {
     return named.isEmpty() ? NONE : inColumn(file, named.get(0), options, doubts);
   }
 
-  private static List<Integer> named(List<String> columns) {
+  static List<Integer> named(List<String> columns) {
     List<String> names =
         columns.stream()
             .map(name -> NAMES.contains(Role.plain(name)) ? name : Role.bare(name))
@@ -117,7 +117,7 @@ record TimeChoice(TimeSource source, String words, @Nullable String doubt) {
                 + ". Write them all in one order.");
       }
     }
-    boolean utc = file.format() instanceof WebFormat web && web.clocksAreUtc();
+    boolean utc = file.format().base() instanceof WebFormat web && web.clocksAreUtc();
     TimeSource source = new TimeSource(column, Visit.UNDATED, required, style, options.zone(), utc);
     return new TimeChoice(source, ", time = " + file.describe(column), doubt);
   }

@@ -18,6 +18,7 @@ import org.lookalike.input.InputFiles;
 import org.lookalike.input.MisreadLog;
 import org.lookalike.input.Row;
 import org.lookalike.input.RowCount;
+import org.lookalike.input.Visit;
 import org.lookalike.input.detect.Formats;
 import org.lookalike.input.detect.LogFile;
 import org.lookalike.input.detect.LogSurvey;
@@ -25,7 +26,10 @@ import org.lookalike.input.detect.Preview;
 import org.lookalike.input.log.Dialect;
 import org.lookalike.input.log.Layout;
 import org.lookalike.input.log.LogOptions;
+import org.lookalike.input.partition.Partition;
+import org.lookalike.input.partition.PartitionedFormat;
 import org.lookalike.input.text.Sample;
+import org.lookalike.input.time.DayDirectories;
 import org.lookalike.input.web.PageViews;
 import org.lookalike.input.web.WebFormat;
 
@@ -93,6 +97,7 @@ public final class Inspection {
       text.rows(text.lines()).stream()
           .limit(IDS_SHOWN)
           .forEach(line -> show(section, "line " + line.line(), Words.quote(line.cell(0)), ""));
+      showDirectories(section, file.getPath(), log);
       return;
     }
     show(
@@ -100,7 +105,10 @@ public final class Inspection {
         "format",
         log == null ? preview.words() : log.description(),
         head.compressed() ? "compressed" : "");
-    int width = log == null ? preview.width() : log.dialect().layout().width();
+    int width =
+        log == null || log.dialect().format() instanceof PartitionedFormat
+            ? preview.width()
+            : log.dialect().layout().width();
     for (int column = 0; column < Math.min(MOST_COLUMNS, width); column++) {
       List<String> values =
           preview.values(column).stream()
@@ -114,6 +122,26 @@ public final class Inspection {
               .strip(),
           log == null ? "no role yet" : role(log.dialect(), column),
           values.isEmpty() ? "empty" : Words.quoteAll(values));
+    }
+    showDirectories(section, file.getPath(), log);
+  }
+
+  private void showDirectories(String section, Path file, @Nullable LogFile log) {
+    for (Partition partition : Partition.above(file)) {
+      String role = log == null ? "no role yet" : "not used";
+      if (log != null
+          && log.dialect().format() instanceof PartitionedFormat format
+          && format.partitions().contains(partition)) {
+        role = role(log.dialect(), format.baseWidth() + format.partitions().indexOf(partition));
+      } else if (log != null
+          && log.dialect().time().day() != Visit.UNDATED
+          && DayDirectories.dayOf(file, partition.key()) == log.dialect().time().day()) {
+        role = "time";
+      } else if (options.filters().where().stream()
+          .anyMatch(condition -> Partition.named(List.of(partition), condition.column()) != null)) {
+        role = "filter";
+      }
+      show(section, "directory " + partition.key(), role, Words.quote(partition.value()));
     }
   }
 
@@ -133,7 +161,7 @@ public final class Inspection {
     roles.add(column == dialect.time().column() ? "time" : "");
     boolean judgesPages =
         dialect.filters().pagesOnly()
-            && dialect.format() instanceof WebFormat web
+            && dialect.format().base() instanceof WebFormat web
             && new PageViews(web).uses(column);
     roles.add(judgesPages || layout.where().contains(column) ? "filter" : "");
     roles.removeIf(String::isEmpty);

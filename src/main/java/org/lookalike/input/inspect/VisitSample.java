@@ -48,7 +48,7 @@ final class VisitSample {
     for (LogFile log : chosen) {
       FileSlice all = log.slice(true);
       // A slice from the middle of a W3C log cannot know the #Fields line above it.
-      boolean cut = all.splittable() && !(log.dialect().format() instanceof W3cFormat);
+      boolean cut = all.splittable() && !(log.dialect().format().base() instanceof W3cFormat);
       long parts =
           cut
               ? Math.max(1, Math.min(MOST_SLICES / chosen.size(), all.length() / SMALLEST_SLICE))

@@ -65,6 +65,25 @@ public record Condition(String column, Operator operator, List<String> values) {
     return valid && !column.matches("0*") ? new Condition(column, operator, values) : null;
   }
 
+  /** The verdict on a value, which is empty if missing. Null if it is not a plain number. */
+  public @Nullable Boolean holdsFor(String value) {
+    if (value.isEmpty()) {
+      return operator == Operator.IS_NOT;
+    } else if (!operator.isNumeric()) {
+      return values.contains(value) == (operator == Operator.IS);
+    } else if (!NUMBER.matcher(value).matches()) {
+      return null;
+    }
+    double number = Double.parseDouble(value);
+    double bound = Double.parseDouble(values.get(0));
+    return switch (operator) {
+      case BELOW -> number < bound;
+      case AT_MOST -> number <= bound;
+      case ABOVE -> number > bound;
+      default -> number >= bound;
+    };
+  }
+
   void write(Packet packet) {
     packet.putText(column).putText(operator.name()).putNumber(values.size());
     values.forEach(packet::putText);

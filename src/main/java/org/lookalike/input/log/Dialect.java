@@ -1,6 +1,7 @@
 package org.lookalike.input.log;
 
 import org.lookalike.input.RowFormat;
+import org.lookalike.input.partition.PartitionedFormat;
 import org.lookalike.input.text.DelimitedFormat;
 import org.lookalike.input.time.TimeSource;
 import org.lookalike.input.web.AccessLogFormat;
@@ -17,7 +18,7 @@ public record Dialect(RowFormat format, Layout layout, TimeSource time, Filters 
 
   /** The column with the site's path, which a web server may log apart from its host. */
   int pathColumn() {
-    return format instanceof WebFormat web
+    return format.base() instanceof WebFormat web
             && layout.site() == web.columnOf(WebField.HOST)
             && web.columnOf(WebField.PATH) >= 0
         ? web.columnOf(WebField.PATH)
@@ -51,6 +52,7 @@ public record Dialect(RowFormat format, Layout layout, TimeSource time, Filters 
       case DelimitedFormat.NAME -> DelimitedFormat.read(packet);
       case AccessLogFormat.NAME -> new AccessLogFormat((DelimitedFormat) readFormat(packet));
       case W3cFormat.NAME -> W3cFormat.read((DelimitedFormat) readFormat(packet), packet);
+      case PartitionedFormat.NAME -> PartitionedFormat.read(readFormat(packet), packet);
       default -> throw new IllegalArgumentException("no format is called " + name);
     };
   }

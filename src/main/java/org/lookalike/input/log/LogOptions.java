@@ -1,8 +1,10 @@
 package org.lookalike.input.log;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.input.DecimalMark;
 import org.lookalike.input.text.TextOptions;
+import org.lookalike.input.time.DayWindow;
 import org.lookalike.input.time.TimeOptions;
 
 /**
@@ -12,6 +14,7 @@ import org.lookalike.input.time.TimeOptions;
  * @param amountColumn the column of counts or ratings, or {@link #NO_COLUMN}
  * @param explicitRatings whether amounts are ratings, which are averaged, and not counts
  * @param webLog whether the files are a web server's logs
+ * @param window the days that are known to be wanted before any is read
  */
 public record LogOptions(
     TextOptions text,
@@ -22,7 +25,8 @@ public record LogOptions(
     DecimalMark decimalMark,
     @Nullable Boolean webLog,
     Filters filters,
-    TimeOptions time) {
+    TimeOptions time,
+    DayWindow window) {
   /** As the amount or time column: there is none, whatever the header offers. */
   public static final String NO_COLUMN = "none";
 
@@ -36,5 +40,51 @@ public record LogOptions(
           DecimalMark.UNKNOWN,
           null,
           Filters.NONE,
-          TimeOptions.DETECT);
+          TimeOptions.DETECT,
+          DayWindow.ALL);
+
+  public LogOptions within(DayWindow days) {
+    return new LogOptions(
+        text,
+        userColumn,
+        siteColumn,
+        amountColumn,
+        explicitRatings,
+        decimalMark,
+        webLog,
+        filters,
+        time,
+        days);
+  }
+
+  public LogOptions withWhere(List<Condition> where) {
+    Filters other =
+        new Filters(
+            where,
+            filters.hostOnly(),
+            filters.pathSegments(),
+            filters.pagesOnly(),
+            filters.nullValues());
+    return new LogOptions(
+        text,
+        userColumn,
+        siteColumn,
+        amountColumn,
+        explicitRatings,
+        decimalMark,
+        webLog,
+        other,
+        time,
+        window);
+  }
+
+  public LogOptions withColumns(
+      @Nullable String user,
+      @Nullable String site,
+      @Nullable String amount,
+      @Nullable String timeColumn) {
+    TimeOptions other = new TimeOptions(timeColumn, time.style(), time.zone());
+    return new LogOptions(
+        text, user, site, amount, explicitRatings, decimalMark, webLog, filters, other, window);
+  }
 }

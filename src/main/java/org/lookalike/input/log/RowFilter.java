@@ -42,7 +42,7 @@ final class RowFilter {
     tests = new Test[layout.where().size()];
     Arrays.setAll(tests, i -> Test.of(dialect.filters().where().get(i), layout.where().get(i)));
     pages =
-        dialect.filters().pagesOnly() && dialect.format() instanceof WebFormat web
+        dialect.filters().pagesOnly() && dialect.format().base() instanceof WebFormat web
             ? new PageViews(web)
             : null;
     userName = layout.userName().getBytes(UTF_8);

@@ -24,7 +24,7 @@ public final class DayDirectories {
   /** {@link Visit#UNDATED} if they name none, or if {@code key} is given and is not the day's. */
   public static int dayOf(Path file, @Nullable String key) {
     Matcher found = DAY.matcher(file.toUri().getPath());
-    if (!found.matches() || (key != null && !key.equalsIgnoreCase(found.group(1)))) {
+    if (!found.matches() || (key != null && !hasKey(found, key))) {
       return Visit.UNDATED;
     }
     int month = found.group(4) != null ? 4 : 6;
@@ -32,5 +32,19 @@ public final class DayDirectories {
         Integer.parseInt(found.group(2)),
         Integer.parseInt(found.group(month)),
         Integer.parseInt(found.group(month + 1)));
+  }
+
+  /** The key by which --time-column chooses the day of these directories, if they have one. */
+  public static @Nullable String keyOf(Path file) {
+    Matcher found = DAY.matcher(file.toUri().getPath());
+    return found.matches() ? found.group(1) : null;
+  }
+
+  /** In year=2026/month=3/day=9, the first key and the last both name the day. */
+  private static boolean hasKey(Matcher found, String key) {
+    int keyStart = found.start(7) - key.length() - 2;
+    return key.equalsIgnoreCase(found.group(1))
+        || (keyStart >= 0
+            && found.group().regionMatches(true, keyStart, "/" + key + "=", 0, key.length() + 2));
   }
 }

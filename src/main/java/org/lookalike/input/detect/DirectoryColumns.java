@@ -1,0 +1,181 @@
+package org.lookalike.input.detect;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.Words;
+import org.lookalike.input.Advice;
+import org.lookalike.input.Fields;
+import org.lookalike.input.Role;
+import org.lookalike.input.Row;
+import org.lookalike.input.RowFormat;
+import org.lookalike.input.Visit;
+import org.lookalike.input.log.Condition;
+import org.lookalike.input.log.Filters;
+import org.lookalike.input.log.LogOptions;
+import org.lookalike.input.partition.Partition;
+import org.lookalike.input.partition.PartitionedFormat;
+import org.lookalike.input.time.DayDirectories;
+import org.lookalike.input.web.WebFormat;
+
+/**
+ * A file with those of its KEY=VALUE directories that are needed as columns. The others are left
+ * out, so that a log is read alike wherever it lies. A column of the file outranks its namesake.
+ *
+ * @param options without the conditions that the directories meet, and with numbers for their names
+ *     if the file's columns have none
+ */
+record DirectoryColumns(Preview file, LogOptions options) {
+  static DirectoryColumns of(Preview file, LogOptions options, Doubts doubts) {
+    List<Partition> all = Partition.above(file.path());
+    Row header = file.header();
+    all.removeIf(each -> header != null && !ColumnNames.named(header, each.key()).isEmpty());
+    if (all.isEmpty()) {
+      return new DirectoryColumns(file, options);
+    }
+    List<Condition> open = new ArrayList<>(options.filters().where());
+    open.removeIf(condition -> Boolean.TRUE.equals(meets(all, condition, options.filters())));
+    String user =
+        options.userColumn() != null ? options.userColumn() : keyFor(Role.USER, file, all, doubts);
+    String site =
+        options.siteColumn() != null ? options.siteColumn() : keyFor(Role.SITE, file, all, doubts);
+    String time = options.time().column();
+    boolean namesDay = time != null && DayDirectories.dayOf(file.path(), time) != Visit.UNDATED;
+    List<@Nullable String> names =
+        new ArrayList<>(Arrays.asList(user, site, namesDay ? null : time));
+    open.forEach(condition -> names.add(condition.column()));
+    int width = width(file);
+    boolean byNumber = names.stream().anyMatch(name -> isBeyond(name, width));
+    names.add(options.amountColumn());
+    List<Partition> used = new ArrayList<>(all);
+    used.removeIf(
+        each ->
+            !byNumber && names.stream().noneMatch(name -> each.equals(Partition.named(all, name))));
+    if (header != null) {
+      return new DirectoryColumns(extend(file, width, used), options.withWhere(open));
+    }
+    open.replaceAll(
+        condition ->
+            new Condition(
+                Objects.requireNonNull(numbered(condition.column(), used, width)),
+                condition.operator(),
+                condition.values()));
+    return new DirectoryColumns(
+        extend(file, width, used),
+        options
+            .withWhere(open)
+            .withColumns(
+                numbered(user, used, width),
+                numbered(site, used, width),
+                numbered(options.amountColumn(), used, width),
+                namesDay ? time : numbered(time, used, width)));
+  }
+
+  /** Null if no directory settles the condition. */
+  static @Nullable Boolean meets(List<Partition> partitions, Condition condition, Filters filters) {
+    Partition partition = Partition.named(partitions, condition.column());
+    return partition == null
+        ? null
+        : condition.holdsFor(filters.isMissing(partition.value()) ? "" : partition.value());
+  }
+
+  /** Whether the directories could give the user or the site to a file of one column. */
+  static boolean giveAnId(Path file, LogOptions options) {
+    List<Partition> all = Partition.above(file);
+    return Partition.named(all, options.userColumn()) != null
+        || Partition.named(all, options.siteColumn()) != null
+        || (!all.isEmpty()
+            && (isBeyond(options.userColumn(), 1) || isBeyond(options.siteColumn(), 1)))
+        || withRole(Role.USER, all) != null
+        || withRole(Role.SITE, all) != null;
+  }
+
+  /** The flags by which a header is known: it need not have the names that directories have. */
+  static LogOptions forHeader(Path file, LogOptions options) {
+    List<Partition> all = Partition.above(file);
+    return options.withColumns(
+        Partition.named(all, options.userColumn()) == null ? options.userColumn() : null,
+        Partition.named(all, options.siteColumn()) == null ? options.siteColumn() : null,
+        Partition.named(all, options.amountColumn()) == null ? options.amountColumn() : null,
+        options.time().column());
+  }
+
+  private static int width(Preview file) {
+    return file.header() != null
+        ? file.width()
+        : file.rows().stream().mapToInt(row -> row.cells().size()).max().orElse(1);
+  }
+
+  /** The key that names a role for which the file has no column. */
+  private static @Nullable String keyFor(
+      Role role, Preview file, List<Partition> all, Doubts doubts) {
+    Partition partition = withRole(role, all);
+    Row header = file.header();
+    if (partition == null
+        || file.format() instanceof WebFormat
+        || (header != null && !role.columnsIn(header).isEmpty())) {
+      return null;
+    }
+    boolean mayHoldBoth =
+        header == null
+            ? file.width() > 1
+            : header.filled() == 2
+                && header.cells().stream().noneMatch(Role::rulesOutIds)
+                && TimeChoice.named(header.cells()).isEmpty();
+    if (mayHoldBoth) {
+      String name = role.name().toLowerCase(Locale.ROOT);
+      doubts.add(
+          "directory " + name,
+          file.name()
+              + " lies in a directory "
+              + Words.quote(partition.toString())
+              + ", which is not taken for the "
+              + name
+              + ". To take it, pass "
+              + Advice.flag("--" + name + "-column", partition.key())
+              + (header == null ? ", and the other id's column by number." : "."));
+    }
+    return mayHoldBoth ? null : partition.key();
+  }
+
+  private static @Nullable Partition withRole(Role role, List<Partition> all) {
+    List<Integer> found = role.columnsIn(Row.of(all.stream().map(Partition::key).toList()));
+    return found.size() == 1 && !Role.isWeak(all.get(found.get(0)).key())
+        ? all.get(found.get(0))
+        : null;
+  }
+
+  private static boolean isBeyond(@Nullable String column, int width) {
+    return column != null
+        && Fields.isDigits(column)
+        && column.length() < 9
+        && Integer.parseInt(column) > width;
+  }
+
+  private static @Nullable String numbered(@Nullable String name, List<Partition> used, int width) {
+    Partition partition = Partition.named(used, name);
+    return partition == null ? name : Integer.toString(width + used.indexOf(partition) + 1);
+  }
+
+  private static Preview extend(Preview file, int width, List<Partition> used) {
+    if (used.isEmpty()) {
+      return file;
+    }
+    List<Row> rows = new ArrayList<>();
+    for (Row row : file.rows()) {
+      List<String> cells = new ArrayList<>();
+      for (int column = 0; column < width; column++) {
+        cells.add(row.cell(column));
+      }
+      used.forEach(partition -> cells.add(partition.value()));
+      boolean stray = row.cells().size() < Math.min(2, width);
+      rows.add(stray ? row : new Row(cells, row.line(), row.innerBreaks(), row.end(), row.valid()));
+    }
+    RowFormat format = new PartitionedFormat(file.format(), width, used);
+    return new Preview(file.path(), format, rows, file.words(), file.empty());
+  }
+}

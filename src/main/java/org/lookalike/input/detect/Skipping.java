@@ -1,0 +1,158 @@
+package org.lookalike.input.detect;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.Console;
+import org.lookalike.base.Words;
+import org.lookalike.input.Advice;
+import org.lookalike.input.Row;
+import org.lookalike.input.Visit;
+import org.lookalike.input.log.Condition;
+import org.lookalike.input.log.Dialect;
+import org.lookalike.input.log.Layout;
+import org.lookalike.input.log.LogOptions;
+import org.lookalike.input.partition.Partition;
+import org.lookalike.input.time.DayDirectories;
+import org.lookalike.input.time.DayWindow;
+import org.lookalike.io.Locations;
+
+/**
+ * Sets aside, unopened, the files whose directories fail --where or lie outside the window. A
+ * file's own column outranks its directory, so they are taken back if the files that are read have
+ * one that may disagree.
+ */
+final class Skipping {
+  private final LogOptions options;
+  private final Console console;
+  private final List<Condition> trusted;
+  private boolean daysTrusted;
+
+  /** A file whose visits are dated by a column. */
+  private @Nullable Preview timed;
+
+  private int timeColumn;
+  private List<FileStatus> aside;
+
+  Skipping(List<FileStatus> files, LogOptions options, Console console) {
+    this.options = options;
+    this.console = console;
+    trusted = new ArrayList<>(options.filters().where());
+    daysTrusted = !options.window().equals(DayWindow.ALL);
+    aside = files;
+  }
+
+  /** The files to examine next, given how many with rows have been found. None at the end. */
+  List<FileStatus> next(int logs) {
+    List<FileStatus> next =
+        aside.stream().filter(file -> failed(file) == null && !isOutside(file)).toList();
+    if (next.isEmpty() && logs == 0 && !aside.isEmpty()) {
+      // Something must be read to learn the columns. The first and last days make a window's error.
+      List<FileStatus> outside = aside.stream().filter(file -> failed(file) == null).toList();
+      Comparator<FileStatus> byDay = Comparator.comparingInt(this::day);
+      next =
+          outside.isEmpty()
+              ? List.of(aside.get(0))
+              : Stream.of(Collections.min(outside, byDay), Collections.max(outside, byDay))
+                  .distinct()
+                  .toList();
+    }
+    Set<FileStatus> taken = new HashSet<>(next);
+    aside = aside.stream().filter(file -> !taken.contains(file)).toList();
+    return next;
+  }
+
+  /** Learns from a file that is read whether directories can be trusted. */
+  void review(Preview file, Dialect dialect) {
+    if (daysTrusted && dialect.time().column() != Layout.NONE) {
+      daysTrusted = false;
+      timed = file;
+      timeColumn = dialect.time().column();
+    }
+    trusted.removeIf(condition -> contradicts(file, condition.column()));
+  }
+
+  private boolean contradicts(Preview file, String key) {
+    Row header = file.header();
+    List<Integer> own = header == null ? List.of() : ColumnNames.named(header, key);
+    if (own.isEmpty()) {
+      return false;
+    }
+    Partition partition = Partition.named(Partition.above(file.path()), key);
+    return partition != null
+        && file.values(own.get(0)).stream().anyMatch(cell -> !cell.equals(partition.value()));
+  }
+
+  private @Nullable Condition failed(FileStatus file) {
+    List<Partition> partitions = trusted.isEmpty() ? List.of() : Partition.above(file.getPath());
+    for (Condition condition : trusted) {
+      if (Boolean.FALSE.equals(DirectoryColumns.meets(partitions, condition, options.filters()))) {
+        return condition;
+      }
+    }
+    return null;
+  }
+
+  private boolean isOutside(FileStatus file) {
+    return daysTrusted && isOutside(day(file));
+  }
+
+  private boolean isOutside(int day) {
+    return day != Visit.UNDATED && !options.window().overlaps(day, day);
+  }
+
+  private int day(FileStatus file) {
+    return DayDirectories.dayOf(file.getPath(), options.time().column());
+  }
+
+  /** Says what was skipped, and what could have been. */
+  void tell(List<LogFile> logs) {
+    Map<String, List<FileStatus>> byReason = new LinkedHashMap<>();
+    for (FileStatus file : aside) {
+      Condition failed = failed(file);
+      String why =
+          failed == null ? "outside the window" : "by " + Advice.flag("--where", failed.toString());
+      byReason.computeIfAbsent(why, unused -> new ArrayList<>()).add(file);
+    }
+    byReason.forEach(
+        (why, files) -> {
+          List<Path> folders =
+              files.stream().map(file -> file.getPath().getParent()).distinct().toList();
+          console.note(
+              "Skipped unread, "
+                  + why
+                  + ": "
+                  + Words.count(files.size(), "file")
+                  + " in "
+                  + Locations.show(folders.get(0))
+                  + (folders.size() > 1
+                      ? " and " + Words.number(folders.size() - 1L) + " more"
+                      : ""));
+        });
+    if (timed != null && options.time().column() == null) {
+      List<LogFile> outside = logs.stream().filter(log -> isOutside(day(log.status()))).toList();
+      String key =
+          outside.isEmpty() ? null : DayDirectories.keyOf(outside.get(0).status().getPath());
+      Row header = timed.header();
+      if (key != null && (header == null || ColumnNames.named(header, key).isEmpty())) {
+        console.note(
+            "Also reading "
+                + Words.count(outside.size(), "file")
+                + " in directories outside the window, since "
+                + timed.describe(timeColumn)
+                + " dates the visits. To date them by directory and skip those, pass "
+                + Advice.flag("--time-column", key)
+                + ".");
+      }
+    }
+  }
+}

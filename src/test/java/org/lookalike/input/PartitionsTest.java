@@ -1,0 +1,128 @@
+package org.lookalike.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.lookalike.cli.TypedFlags;
+import org.lookalike.input.time.DayWindow;
+
+class PartitionsTest {
+  private static final DayWindow NINTH = window("2026-03-09");
+
+  @TempDir Path folder;
+
+  private static DayWindow window(String day) {
+    int number = (int) LocalDate.parse(day).toEpochDay();
+    return new DayWindow(number, number);
+  }
+
+  private void write(String name, String... lines) throws IOException {
+    Parsed.write(folder.resolve(name), lines);
+  }
+
+  /** Any attempt to read it fails. */
+  private void writeUnreadable(String name) throws IOException {
+    write(name, "PK\3\4");
+  }
+
+  private Parsed read(DayWindow window, String... flags) throws IOException {
+    return Parsed.of(folder, TypedFlags.logOptions(flags).within(window));
+  }
+
+  @Test
+  void aDirectoryGivesTheSiteUnescaped() throws IOException {
+    write("site=a%2Fb%3A100%/p.csv", "user_id,day", "u1,2026-03-01", "user_id,day", "", "u2,x,y");
+    write("site=caf%C3%A9+x/p.csv", "user_id,day", "\"u3\",2026-03-02");
+    write("site=__HIVE_DEFAULT_PARTITION__/p.csv", "user_id,day", "u4,2026-03-02");
+    Parsed parsed = Parsed.of(folder);
+    assertThat(parsed.pairs()).containsExactly("u1|a/b:100%", "u3|caf\u00e9+x");
+    assertThat(parsed.days).containsExactly("2026-03-01", "2026-03-02");
+    assertThat(parsed.messages())
+        .contains(
+            "site = directory 'site'",
+            "1 empty, 1 without a site, 1 repeating the header, 1 malformed");
+  }
+
+  @Test
+  void aFileMayHaveOneColumnOrNoHeader() throws IOException {
+    write("a/site=tent/000000_0", "u1", "u2");
+    write("b/shop=tent/p.csv", "who", "u1");
+    write("c/event=view/shop=tent/000000_0", "u1\u00013");
+    assertThat(Parsed.of(folder.resolve("a")).pairs()).containsExactly("u1|tent", "u2|tent");
+    assertThat(
+            Parsed.of(folder.resolve("b"), "--user-column", "who", "--site-column", "shop").pairs())
+        .containsExactly("u1|tent");
+    for (String site : List.of("shop", "4")) {
+      assertThat(
+              Parsed.of(folder.resolve("c"), "--site-column", site, "--count-column", "2").visits)
+          .containsExactly("u1|tent|3.0");
+    }
+  }
+
+  @Test
+  void aLogWithItsOwnIdsIsReadAsAnywhereElse() throws IOException {
+    write("a/site=shop/dt=2026-03-09/p.tsv", "u1\ttent");
+    write("b/site=shop/p.csv", "user,page", "u1,tent");
+    Parsed unnamed = Parsed.of(folder.resolve("a"));
+    assertThat(unnamed.pairs()).containsExactly("u1|tent");
+    assertThat(unnamed.messages()).contains("--site-column site");
+    assertThat(Parsed.of(folder.resolve("b")).pairs()).containsExactly("u1|tent");
+  }
+
+  @Test
+  void whereSkipsDirectoriesUnopened() throws IOException {
+    write("event=view/hour=09/p.tsv", "u1\ttent");
+    writeUnreadable("event=view/hour=23/p.tsv");
+    writeUnreadable("event=ping/hour=09/p.tsv");
+    Parsed parsed = Parsed.of(folder, "--where", "event=view", "--where", "hour<12");
+    assertThat(parsed.pairs()).containsExactly("u1|tent");
+    assertThat(parsed.messages())
+        .contains("Skipped unread, by --where event=view: 1 file", "'hour<12': 1 file");
+  }
+
+  @Test
+  void aConditionThatNoDirectoryMeetsKeepsNoRow() throws IOException {
+    write("event=view/p.tsv", "u1\ttent");
+    assertThat(Parsed.of(folder, "--where", "event=buy").counts)
+        .containsEntry(RowCount.FILTERED, 1L);
+  }
+
+  @Test
+  void aColumnThatContradictsItsDirectoryOutranksIt() throws IOException {
+    write("event=buy/p.csv", "user,site,event", "u1,tent,buy", "u2,tent,view");
+    write("event=view/p.csv", "user,site,event", "u3,tent,buy");
+    assertThat(Parsed.of(folder, "--where", "event=buy").pairs())
+        .containsExactly("u1|tent", "u3|tent");
+  }
+
+  @Test
+  void aWindowSkipsTheDirectoriesThatDateTheirVisits() throws IOException {
+    writeUnreadable("year=2026/month=3/day=8/p.tsv");
+    write("year=2026/month=3/day=9/p.tsv", "u1\ttent");
+    write("undated/p.tsv", "u2\ttent");
+    assertThat(read(NINTH).pairs()).containsExactly("u2|tent", "u1|tent");
+    assertThat(read(NINTH).messages()).contains("Skipped unread, outside the window: 1 file");
+  }
+
+  @Test
+  void aLateVisitInAnotherDaysDirectoryIsNotSkipped() throws IOException {
+    write("dt=2026-03-09/p.csv", "user,site,time", "u1,tent,2026-03-09T10:00:00Z");
+    write("dt=2026-03-20/p.csv", "user,site,time", "u2,tent,2026-03-09T11:00:00Z");
+    assertThat(read(NINTH).pairs()).containsExactly("u1|tent", "u2|tent");
+    assertThat(read(NINTH).messages()).contains("pass --time-column dt");
+    assertThat(read(NINTH, "--time-column", "dt").pairs()).containsExactly("u1|tent");
+  }
+
+  @Test
+  void anEmptyWindowStillShowsTheFirstAndLastDays() throws IOException {
+    write("2026-03-01/p.tsv", "u1\ttent");
+    writeUnreadable("2026-03-02/p.tsv");
+    write("2026-03-03/p.tsv", "u1\ttent");
+    assertThat(read(NINTH).days).containsExactly("2026-03-01", "2026-03-03");
+  }
+}

@@ -15,8 +15,6 @@ import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.compress.CompressionCodec;
 import org.apache.hadoop.io.compress.CompressionCodecFactory;
-import org.apache.hadoop.io.compress.Lz4Codec;
-import org.apache.hadoop.io.compress.SnappyCodec;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.io.Locations;
@@ -24,6 +22,9 @@ import org.lookalike.io.Locations;
 /** Opens users' files, decompressed. Every failure to read one names it. */
 public final class DataFiles {
   private static final String GZIP = "\u001f\u008b";
+  private static final String ZSTD = "(\u00b5/\u00fd";
+  private static final String LZ4 = "\4\"M\030";
+  private static final String SNAPPY = "\u00ff\6\0\0sNaP";
   private static final Map<String, String> NOT_TEXT =
       Map.of(
           "PK\3\4", "a zip archive or an Excel workbook",
@@ -69,6 +70,17 @@ public final class DataFiles {
         return in.read(bytes, start, length);
       } catch (IOException e) {
         throw unreadable(file, e);
+      } catch (RuntimeException e) {
+        if (!isCompressed()) {
+          throw e;
+        }
+        throw unreadable(
+            file,
+            new IOException(
+                "its compressed data is damaged, or uses an option that is not read ("
+                    + e.getMessage()
+                    + "); copy it again, or decompress it first",
+                e));
       }
     }
   }
@@ -104,14 +116,26 @@ public final class DataFiles {
     }
     for (Map.Entry<String, String> kind : NOT_TEXT.entrySet()) {
       if (magic.startsWith(kind.getKey())) {
-        throw new IOException("it is " + kind.getValue() + "; give plain, gzip or bzip2 text");
+        throw new IOException(
+            "it is "
+                + kind.getValue()
+                + "; give text that is plain, or in gzip, bzip2, zstd, LZ4 or Snappy");
       }
     }
-    CompressionCodec codec = codec(conf, file.getName());
+    String name = file.getName();
+    if (magic.startsWith(ZSTD) || name.endsWith(".zst")) {
+      return Codecs.zstd(raw);
+    } else if (magic.startsWith(LZ4)) {
+      return Codecs.lz4Frames(raw);
+    } else if (magic.startsWith(SNAPPY)) {
+      return Codecs.snappyFrames(raw);
+    } else if (name.endsWith(".lz4")) {
+      return Codecs.lz4Blocks(raw);
+    } else if (name.endsWith(".snappy")) {
+      return Codecs.snappyBlocks(raw);
+    }
+    CompressionCodec codec = codec(conf, name);
     try {
-      if (codec instanceof SnappyCodec || codec instanceof Lz4Codec) {
-        return new HadoopBlocks(raw, codec.createDecompressor());
-      }
       return codec == null ? raw : codec.createInputStream(raw);
     } catch (RuntimeException | UnsatisfiedLinkError | NoClassDefFoundError e) {
       throw new IOException("this Hadoop lacks the library for its compression (" + e + ")", e);
@@ -122,7 +146,7 @@ public final class DataFiles {
     String extension = name.substring(name.lastIndexOf('.') + 1);
     return switch (extension) {
       // Finding the codecs takes longer than reading a small log.
-      case "tsv", "csv", "txt", "log", "dat", "json", "jsonl", "gz" -> null;
+      case "tsv", "csv", "txt", "log", "dat", "json", "jsonl", "ndjson", "gz" -> null;
       default ->
           new CompressionCodecFactory(conf)
               .getCodec(new Path("file." + extension.replace(':', '_')));
@@ -132,7 +156,8 @@ public final class DataFiles {
   private static LookalikeException unreadable(Path file, IOException cause) {
     String why =
         cause instanceof EOFException
-                || String.valueOf(cause.getMessage()).matches("(?is)Truncated.*|Unexpected end.*")
+                || String.valueOf(cause.getMessage())
+                    .matches("(?is)(Truncated|Unexpected end|Premature end|Not enough input).*")
             ? "it ends in the middle of its compressed data, so it was cut short; copy it again"
             : String.valueOf(cause.getMessage());
     return new LookalikeException("cannot read " + Locations.show(file) + ": " + why + ".", cause);

@@ -1,9 +1,9 @@
 package org.lookalike.input;
 
+import io.airlift.compress.Decompressor;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import org.apache.hadoop.io.compress.Decompressor;
 
 /**
  * The content of Hadoop's Snappy and LZ4 files: blocks of compressed chunks, each behind its
@@ -14,7 +14,9 @@ final class HadoopBlocks extends InputStream {
 
   private final DataInputStream in;
   private final Decompressor decompressor;
-  private boolean inChunk;
+  private byte[] text = {};
+  private int position;
+  private int limit;
   private int leftInBlock;
 
   HadoopBlocks(InputStream in, Decompressor decompressor) {
@@ -30,19 +32,14 @@ final class HadoopBlocks extends InputStream {
 
   @Override
   public int read(byte[] bytes, int start, int length) throws IOException {
-    int count = 0;
-    while (count == 0 && length > 0) {
-      if (!inChunk && !nextChunk()) {
+    while (length > 0 && position == limit) {
+      if (!nextChunk()) {
         return -1;
       }
-      try {
-        count = decompressor.decompress(bytes, start, length);
-      } catch (IOException | RuntimeException e) {
-        throw new IOException("its compressed data is damaged; copy it again", e);
-      }
-      inChunk = count > 0;
     }
-    leftInBlock -= count;
+    int count = Math.min(length, limit - position);
+    System.arraycopy(text, position, bytes, start, count);
+    position += count;
     return count;
   }
 
@@ -60,15 +57,16 @@ final class HadoopBlocks extends InputStream {
     }
     byte[] chunk = new byte[length];
     in.readFully(chunk);
-    decompressor.reset();
-    decompressor.setInput(chunk, 0, length);
+    int room = Math.min(leftInBlock, LARGEST_CHUNK);
+    text = text.length < room ? new byte[room] : text;
+    position = 0;
+    limit = decompressor.decompress(chunk, 0, length, text, 0, room);
+    leftInBlock -= limit;
     return true;
   }
 
   @Override
   public void close() throws IOException {
-    try (in) {
-      decompressor.end();
-    }
+    in.close();
   }
 }

@@ -23,6 +23,7 @@ public final class InputFiles {
   private final Console console;
   private final List<FileStatus> files = new ArrayList<>();
   private final Set<Path> seen = new HashSet<>();
+  private final ManagedTables tables = new ManagedTables();
   private int repeats;
 
   private InputFiles(Configuration conf, Console console) {
@@ -67,6 +68,7 @@ public final class InputFiles {
                 + " is a directory that Lookalike wrote, not an input. Give stored ratings with"
                 + " --ratings.");
       }
+      tables.refuseAround(fs, path);
       add(fs, status);
       return;
     }
@@ -77,6 +79,7 @@ public final class InputFiles {
     }
     for (FileStatus match : matches) {
       if (!isHidden(match.getPath())) {
+        tables.refuseAround(fs, match.getPath());
         add(fs, match);
       }
     }
@@ -99,6 +102,7 @@ public final class InputFiles {
       console.note("Skipping " + Locations.show(path) + ", which Lookalike wrote.");
     } else {
       FileStatus[] children = fs.listStatus(path);
+      ManagedTables.refuse(fs, path, children);
       refuseBrokenLinks(fs, path);
       Arrays.sort(children);
       for (FileStatus child : children) {

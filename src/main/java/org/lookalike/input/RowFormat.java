@@ -26,6 +26,11 @@ public interface RowFormat {
     return this;
   }
 
+  /** The format as a log reads it, where a list in this column gives a row for each element. */
+  default RowFormat withListsIn(int column) {
+    return this;
+  }
+
   /** Whether a reader can begin in the middle of the file. */
   boolean splittable();
 

@@ -11,6 +11,7 @@ public interface RowReader extends Closeable {
 
   /**
    * A format's fast path: offers the next rows until one is declined, and says how many were not.
+   * Every call has the same sink.
    */
   default int offerRows(VisitSink sink) {
     return 0;

@@ -151,9 +151,11 @@ class DoubtfulLogsTest {
   }
 
   @Test
-  void jsonIsNotCutAtItsPunctuation() {
-    assertThatThrownBy(() -> read("{\"user\": \"a\", \"agent\": \"X11; Linux\"}"))
-        .hasMessageContaining("is JSON");
+  void jsonIsNotCutAtItsPunctuation() throws IOException {
+    Parsed parsed = read("{\"user\": \"a\", \"agent\": \"X11; Linux\"}");
+    assertThat(parsed.pairs()).containsExactly("a|X11; Linux");
+    assertThat(parsed.messages()).contains("takes 'agent' for the site");
+    assertThatThrownBy(() -> read("{\"a\": 1, \"b\": 2}")).hasMessageContaining("cannot tell");
   }
 
   /** A bar ends each line. */

@@ -11,6 +11,7 @@ import org.lookalike.base.LookalikeException;
 import org.lookalike.input.Role;
 import org.lookalike.input.Row;
 import org.lookalike.input.Visit;
+import org.lookalike.input.json.JsonFormat;
 import org.lookalike.input.log.Filters;
 import org.lookalike.input.log.Layout;
 import org.lookalike.input.log.LogOptions;
@@ -126,7 +127,8 @@ final class ColumnChoice {
     }
     boolean misnamed =
         header != null && free.stream().anyMatch(column -> Role.rulesOutIds(header.cell(column)));
-    if (!assumed.isEmpty() && (free.size() != assumed.size() || misnamed)) {
+    boolean unordered = assumed.size() > 1 && file.format().base() instanceof JsonFormat;
+    if (!assumed.isEmpty() && (free.size() != assumed.size() || misnamed || unordered)) {
       throw cannotTell();
     }
     return List.of(

@@ -9,6 +9,7 @@ import org.lookalike.base.Words;
 import org.lookalike.input.Fields;
 import org.lookalike.input.Role;
 import org.lookalike.input.Row;
+import org.lookalike.input.json.JsonFormat;
 import org.lookalike.input.log.Layout;
 import org.lookalike.input.log.LogOptions;
 import org.lookalike.input.web.WebField;
@@ -16,7 +17,7 @@ import org.lookalike.input.web.WebFormat;
 
 /** Finds the column that a flag names or numbers. */
 final class ColumnNames {
-  private static final int MOST_SHOWN = 40;
+  static final int MOST_SHOWN = 40;
 
   private ColumnNames() {}
 
@@ -50,7 +51,14 @@ final class ColumnNames {
   }
 
   static int find(Preview file, String flag, String column, int columns) {
-    if (Fields.isDigits(column)) {
+    if (Fields.isDigits(column) && file.format().base() instanceof JsonFormat) {
+      int key = file.format().columns().indexOf(column);
+      if (key < 0) {
+        throw refusal(
+            file, file.name() + " is JSON, whose keys have no order. Give " + flag + " a name");
+      }
+      return key;
+    } else if (Fields.isDigits(column)) {
       if (column.length() > 9 || Integer.parseInt(column) > columns) {
         throw refusal(
             file, file.name() + " has no column " + column + " for " + flag + ". Choose another");
@@ -86,14 +94,15 @@ final class ColumnNames {
     Row header = file.header();
     List<Row> regular = Row.regular(file.rows());
     Row shown = header != null ? header : (regular.isEmpty() ? file.rows() : regular).get(0);
+    boolean json = file.format().base() instanceof JsonFormat;
     StringJoiner columns = new StringJoiner(", ");
     for (int column = 0; column < Math.min(shown.cells().size(), MOST_SHOWN); column++) {
-      columns.add((column + 1) + " " + Words.quote(shown.cell(column)));
+      columns.add((json ? "" : (column + 1) + " ") + Words.quote(shown.cell(column)));
     }
     String what =
         header == null
             ? "first row"
-            : file.format().base() instanceof WebFormat ? "columns" : "header";
+            : file.format().base() instanceof WebFormat ? "columns" : json ? "keys" : "header";
     return new LookalikeException(message + ".\nIts " + what + ": " + columns);
   }
 }

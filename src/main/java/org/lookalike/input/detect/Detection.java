@@ -59,7 +59,9 @@ record Detection(
             List.of(columns.user, columns.site, columns.amount),
             options.time(),
             doubts);
-    Dialect dialect = new Dialect(file.format(), layout, time.source(), options.filters());
+    Dialect dialect =
+        new Dialect(
+            file.format().withListsIn(columns.site), layout, time.source(), options.filters());
     ColumnDoubts review = new ColumnDoubts(file, dialect, options, doubts);
     review.check(columns.assumed);
     return new Detection(

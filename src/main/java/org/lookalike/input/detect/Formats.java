@@ -35,6 +35,12 @@ public final class Formats {
       throws IOException {
     Path path = head.status().getPath();
     Boolean webLog = options.webLog();
+    if (webLog == null && options.text().delimiter() == null && sample.mayHold("{")) {
+      Preview json = JsonKeys.preview(path, sample, options);
+      if (json != null) {
+        return json;
+      }
+    }
     if (!Boolean.FALSE.equals(webLog)) {
       W3cFormat w3c = W3cFormat.of(sample, head.status().getLen());
       if (w3c != null) {
@@ -109,10 +115,7 @@ public final class Formats {
       objects += JSON.matcher(line.cell(0)).matches() ? 1 : 0;
     }
     if (2 * objects > lines.size()) {
-      throw new LookalikeException(
-          sample.name()
-              + " is JSON, which is not read as a log. Export the user and the site as CSV or"
-              + " TSV.");
+      throw new LookalikeException(sample.name() + JsonKeys.NOT_LINES);
     } else if (2 * requests > lines.size()) {
       throw new LookalikeException(
           sample.name()

@@ -20,6 +20,7 @@ import org.lookalike.input.MisreadLog;
 import org.lookalike.input.Role;
 import org.lookalike.input.Row;
 import org.lookalike.input.RowFormat;
+import org.lookalike.input.json.JsonFormat;
 import org.lookalike.input.log.Condition;
 import org.lookalike.input.log.Dialect;
 import org.lookalike.input.log.Layout;
@@ -43,6 +44,7 @@ public final class LogSurvey {
   private final Map<Integer, String> doubtfulDates = new TreeMap<>();
 
   private final Skipping skipping;
+  private final JsonKeys keys = new JsonKeys();
 
   /** Once a file has had several columns, one with a single column is a stray. */
   private boolean hasWideText;
@@ -80,6 +82,7 @@ public final class LogSurvey {
       }
     }
     survey.skipping.tell(survey.logs);
+    survey.keys.tell(survey.doubts);
     DateOrder.settle(conf, survey.logs, survey.doubtfulDates, survey.doubts);
     survey.shareHeader();
     survey.compareColumns();
@@ -120,6 +123,7 @@ public final class LogSurvey {
       return true;
     }
     Detection found = Detection.of(preview, options, doubts);
+    keys.review(preview, head.complete());
     skipping.review(preview, found.dialect());
     if (found.doubtfulDate() != null) {
       doubtfulDates.put(logs.size(), found.doubtfulDate());
@@ -212,6 +216,16 @@ public final class LogSurvey {
 
   /** The names, whose order matters only to a flag that gives a number; or else the width. */
   private List<String> columnsOf(LogFile log) {
+    if (log.dialect().format().base() instanceof JsonFormat) {
+      // Keys come and go, so only those of the ids must agree.
+      Row keyNames = Row.of(log.dialect().format().columns());
+      Layout layout = log.dialect().layout();
+      return Stream.of(layout.user(), layout.site())
+          .map(keyNames::cell)
+          .map(Role::plain)
+          .sorted()
+          .toList();
+    }
     List<String> names = new ArrayList<>();
     log.dialect().format().columns().forEach(name -> names.add(Role.plain(name)));
     names.removeIf(String::isEmpty);
@@ -255,7 +269,9 @@ public final class LogSurvey {
     Dialect model = logs.get(0).dialect();
     RowFormat format =
         model.format() instanceof AccessLogFormat ? new AccessLogFormat(file.lines) : file.lines;
-    if (model.format() instanceof DelimitedFormat text) {
+    if (model.format() instanceof JsonFormat json) {
+      format = new JsonFormat(file.lines, json.columns(), List.of(), json.listColumn());
+    } else if (model.format() instanceof DelimitedFormat text) {
       Syntax syntax =
           new Syntax(
               file.lines.syntax().encoding(), text.syntax().delimiter(), text.syntax().quotes());

@@ -7,6 +7,7 @@ import org.lookalike.base.Words;
 import org.lookalike.input.Advice;
 import org.lookalike.input.Row;
 import org.lookalike.input.RowFormat;
+import org.lookalike.input.json.JsonFormat;
 import org.lookalike.input.partition.Partition;
 import org.lookalike.input.partition.PartitionedFormat;
 import org.lookalike.input.web.WebFormat;
@@ -35,7 +36,7 @@ public record Preview(Path path, RowFormat format, List<Row> rows, String words,
   /** The cells of a column. A line that the format could not cut has none. */
   public List<String> values(int column) {
     return rows.stream()
-        .filter(row -> row.cells().size() > 1)
+        .filter(row -> row.cells().size() > 1 || format.columns().size() == 1)
         .map(row -> row.cell(column))
         .toList();
   }
@@ -48,6 +49,8 @@ public record Preview(Path path, RowFormat format, List<Row> rows, String words,
       return "directory " + Words.quote(partition.key());
     } else if (header != null && format.base() instanceof WebFormat) {
       return Words.printable(header.cell(column));
+    } else if (header != null && format.base() instanceof JsonFormat) {
+      return Words.quote(header.cell(column));
     }
     return "column "
         + (column + 1)

@@ -1,6 +1,7 @@
 package org.lookalike.input.log;
 
 import org.lookalike.input.RowFormat;
+import org.lookalike.input.json.JsonFormat;
 import org.lookalike.input.partition.PartitionedFormat;
 import org.lookalike.input.text.DelimitedFormat;
 import org.lookalike.input.time.TimeSource;
@@ -53,6 +54,7 @@ public record Dialect(RowFormat format, Layout layout, TimeSource time, Filters 
       case AccessLogFormat.NAME -> new AccessLogFormat((DelimitedFormat) readFormat(packet));
       case W3cFormat.NAME -> W3cFormat.read((DelimitedFormat) readFormat(packet), packet);
       case PartitionedFormat.NAME -> PartitionedFormat.read(readFormat(packet), packet);
+      case JsonFormat.NAME -> JsonFormat.read((DelimitedFormat) readFormat(packet), packet);
       default -> throw new IllegalArgumentException("no format is called " + name);
     };
   }

@@ -37,6 +37,13 @@ public record PartitionedFormat(RowFormat base, int baseWidth, List<Partition> p
   }
 
   @Override
+  public RowFormat withListsIn(int column) {
+    return column < baseWidth
+        ? new PartitionedFormat(base.withListsIn(column), baseWidth, partitions)
+        : this;
+  }
+
+  @Override
   public boolean splittable() {
     return base.splittable();
   }

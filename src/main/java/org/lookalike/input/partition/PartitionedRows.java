@@ -29,6 +29,7 @@ final class PartitionedRows implements RowReader {
   private byte[] bytes = new byte[256];
   private int size;
   private @Nullable RawRow row;
+  private @Nullable VisitSink completing;
 
   PartitionedRows(RowReader rows, PartitionedFormat format, IntPredicate isWanted) {
     this.rows = rows;
@@ -114,7 +115,10 @@ final class PartitionedRows implements RowReader {
 
   @Override
   public int offerRows(VisitSink sink) {
-    return printable ? rows.offerRows(new Completing(sink)) : 0;
+    if (completing == null) {
+      completing = new Completing(sink);
+    }
+    return printable ? rows.offerRows(completing) : 0;
   }
 
   /** Asks the file for the columns that it has, and adds the others. */

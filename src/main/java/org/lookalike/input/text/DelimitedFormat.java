@@ -46,7 +46,13 @@ public record DelimitedFormat(
   @Override
   public RowReader open(Configuration conf, FileSlice slice, IntPredicate wanted)
       throws IOException {
-    return new TextRows(conf, slice, this);
+    return new TextRows(conf, slice, this, null);
+  }
+
+  /** The same, with a cutter that tries each line first. */
+  public RowReader openLines(Configuration conf, FileSlice slice, LineCutter cutter)
+      throws IOException {
+    return new TextRows(conf, slice, this, cutter);
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
 import org.lookalike.input.FileHead;
@@ -22,6 +23,7 @@ final class RowScanner {
   private static final int NEEDS_MORE = -1;
 
   private static final int UNCLOSED = -2;
+  private static final int LONGEST_PAUSE = 256;
 
   private final LineBuffer buffer;
   private final String file;
@@ -38,6 +40,17 @@ final class RowScanner {
 
   /** Negative if the stream does not begin at the top of its file. */
   long nextLine = 1;
+
+  @Nullable LineCutter cutter;
+
+  /** Whether a row has had quotes or text beyond ASCII, so that more are likely to. */
+  private boolean mixed;
+
+  /** After many rows in a run that the fast path declined, it is spared some. */
+  private int refusals;
+
+  private int declined;
+  private @Nullable QuotedRows quotedRows;
 
   private int rowStart;
   private int rowEnd;
@@ -73,13 +86,22 @@ final class RowScanner {
 
   /** Lets the fast path take rows that are in the buffer and begin before an offset. */
   int offerRows(VisitSink sink, long endOffset) {
-    if (delimiter.length != 1 || firstOfDelimiter < 0) {
+    if (delimiter.length != 1 || firstOfDelimiter < 0 || declined > 0) {
+      declined = Math.max(0, declined - 1);
       return 0;
     }
     int batchEnd = Math.min(buffer.limit, buffer.position + VisitBatch.BYTES);
     int stop = (int) Math.min(batchEnd, endOffset - buffer.offset);
-    int rows = new PlainRows(firstOfDelimiter, sink).offer(buffer, stop);
+    if (mixed && quotedRows == null) {
+      quotedRows = new QuotedRows(firstOfDelimiter, quotes, sink);
+    }
+    int rows =
+        quotedRows != null
+            ? quotedRows.offer(buffer, stop)
+            : new PlainRows(firstOfDelimiter, sink).offer(buffer, stop);
     nextLine += rows;
+    refusals = rows > 0 ? 0 : Math.min(refusals + 1, LONGEST_PAUSE);
+    declined = refusals / 4;
     return rows;
   }
 
@@ -90,9 +112,12 @@ final class RowScanner {
     row.innerBreaks = 0;
     row.fault = null;
     rowStart = buffer.position;
-    if (!scanPlain()) {
+    rowEnd = cutter == null ? -1 : cutter.cut(buffer.bytes, rowStart, row);
+    if (rowEnd < 0 && (mixed || !scanPlain())) {
       scanQuoted();
+      mixed = true;
     }
+    mixed |= !row.ascii;
     row.offset = buffer.offset + rowStart;
     if (rowEnd - rowStart > FileHead.LONGEST_LINE) {
       throw tooLong(row.offset);

@@ -20,7 +20,9 @@ import org.lookalike.input.Row;
 /** The beginning of a text file, from which its form is detected. */
 public final class Sample {
 
-  private static final int ROWS = 200;
+  /** The most rows that a sample gives. */
+  public static final int ROWS = 200;
+
   private static final byte[] MARK = "\uFEFF".getBytes(UTF_8);
 
   private final String name;

@@ -23,7 +23,8 @@ final class TextRows implements RowReader {
   private final RowScanner scanner;
   private final long end;
 
-  TextRows(Configuration conf, FileSlice slice, DelimitedFormat format) throws IOException {
+  TextRows(Configuration conf, FileSlice slice, DelimitedFormat format, @Nullable LineCutter cutter)
+      throws IOException {
     Path file = slice.file();
     Syntax syntax = format.syntax();
     long dataOffset = format.dataOffset();
@@ -40,6 +41,7 @@ final class TextRows implements RowReader {
     }
     int buffer = (int) Math.min(LARGEST_BUFFER, slice.length() + 1024);
     scanner = new RowScanner(text, start, syntax, Locations.show(file), buffer);
+    scanner.cutter = cutter;
     scanner.nextLine = fromTop ? format.dataLine() : Long.MIN_VALUE;
     if (!fromTop) {
       scanner.skipLine();

@@ -1,0 +1,96 @@
+package org.lookalike.input.detect;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.base.Words;
+import org.lookalike.input.MisreadLog;
+import org.lookalike.input.Row;
+import org.lookalike.input.json.JsonFormat;
+import org.lookalike.input.log.LogOptions;
+import org.lookalike.input.partition.Partition;
+import org.lookalike.input.text.Sample;
+
+/** Recognises JSON Lines, and notices keys that the flags name but no file's first lines have. */
+final class JsonKeys {
+  static final String NOT_LINES =
+      " is JSON, but not one object a line. Convert it, as with jq -c '.[]' for a list of objects"
+          + " or jq -c . for objects that span lines.";
+
+  private static final Pattern DOCUMENT =
+      Pattern.compile("\\s*+(\\[\\s*+\\{|\\{[ \\t]*+[\\r\\n])\\s*+\"[^\"]*+\"\\s*+:");
+
+  private @Nullable Preview first;
+  private final List<String> unseen = new ArrayList<>();
+  private boolean sawAll = true;
+
+  /** Null if the file is not JSON. */
+  static @Nullable Preview preview(Path path, Sample sample, LogOptions options)
+      throws IOException {
+    if (DOCUMENT.matcher(sample.text()).lookingAt()) {
+      throw new LookalikeException(sample.name() + NOT_LINES);
+    }
+    JsonFormat seen = JsonFormat.of(sample);
+    if (seen == null) {
+      return null;
+    }
+    List<@Nullable String> flags =
+        new ArrayList<>(
+            Arrays.asList(
+                options.userColumn(),
+                options.siteColumn(),
+                options.amountColumn(),
+                options.time().column()));
+    options.filters().where().forEach(condition -> flags.add(condition.column()));
+    List<String> later = new ArrayList<>();
+    for (String name : flags) {
+      if (name != null
+          && Headers.isName(name)
+          && !later.contains(name)
+          && ColumnNames.named(Row.of(seen.columns()), name).isEmpty()
+          && Partition.named(Partition.above(path), name) == null) {
+        later.add(name);
+      }
+    }
+    JsonFormat format = seen.with(later);
+    String words = sample.lines().describe() + ", JSON Lines";
+    return new Preview(path, format, format.rows(sample), words, false);
+  }
+
+  /** {@code complete} says whether the file's head is all of it. */
+  void review(Preview file, boolean complete) {
+    if (file.format() instanceof JsonFormat json) {
+      if (first == null) {
+        first = file;
+        unseen.addAll(json.unseen());
+      }
+      unseen.retainAll(json.unseen());
+      sawAll &= complete && file.rows().size() < Sample.ROWS;
+    }
+  }
+
+  void tell(Doubts doubts) {
+    if (first == null || unseen.isEmpty()) {
+      return;
+    }
+    List<String> keys = new ArrayList<>(first.format().columns());
+    keys.removeAll(((JsonFormat) first.format()).unseen());
+    String message =
+        (sawAll ? "no line of " : "none of the first lines of ")
+            + first.name()
+            + " has a value at "
+            + Words.quoteAll(unseen)
+            + ". Check the name. Its keys: "
+            + String.join(
+                ", ", keys.stream().limit(ColumnNames.MOST_SHOWN).map(Words::quote).toList());
+    if (sawAll) {
+      throw new MisreadLog(message, null);
+    }
+    doubts.add("keys", message);
+  }
+}

@@ -1,0 +1,272 @@
+package org.lookalike.input.json;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.Words;
+import org.lookalike.input.RawRow;
+import org.lookalike.io.Packet;
+
+/** Parses a line with Jackson, and makes a row of it, or one for each element of a list. */
+final class JsonLine {
+  private static final int MOST_COLUMNS = 1000;
+  private static final int LONGEST_PATH = 256;
+  private static final byte[] INVALID = {(byte) 0xFF};
+
+  /** Python writes NaN for a missing number. */
+  private static final JsonFactory JSON =
+      JsonFactory.builder()
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .disable(JsonFactory.Feature.CHARSET_DETECTION)
+          .build();
+
+  /**
+   * A wanted value.
+   *
+   * @param list where the nearest list around it is, if there is one
+   * @param element tells apart the elements of all the line's lists
+   */
+  private record Found(int column, String text, @Nullable PathNode list, int element) {}
+
+  private final JsonFormat format;
+  private final PathNode root;
+  private final @Nullable Shapes shapes;
+  private final String[] outsideLists;
+  private final String[] cells;
+  private final List<Found> inLists = new ArrayList<>();
+  private final List<Found> sites = new ArrayList<>();
+
+  /** Where each scalar of the line begins, and its column. */
+  private final IntArrayList scalars = new IntArrayList();
+
+  private final Packet text = new Packet();
+  private @Nullable RawRow row;
+  private @Nullable String fault;
+  private boolean learning;
+  private int elements;
+  private int nextSite;
+  private int nextInList;
+
+  JsonLine(JsonFormat format, IntPredicate wanted, @Nullable Shapes shapes) {
+    this.format = format;
+    this.shapes = shapes;
+    root = PathNode.root(format.columns(), wanted);
+    outsideLists = new String[format.columns().size()];
+    cells = new String[outsideLists.length];
+  }
+
+  /** The paths of the scalars in some lines. A null where others have an object is not one. */
+  static List<String> pathsIn(List<String> lines) throws IOException {
+    Map<String, Boolean> filled = new LinkedHashMap<>();
+    for (String line : lines) {
+      Map<String, Boolean> own = new LinkedHashMap<>();
+      try (JsonParser parser = JSON.createParser(line)) {
+        parser.nextToken();
+        addPaths(parser, "", own);
+        if (parser.nextToken() != null) {
+          own.clear();
+        }
+      } catch (JsonParseException | StreamConstraintsException countedWhenRead) {
+        own.clear();
+      }
+      own.forEach((path, has) -> filled.merge(path, has, Boolean::logicalOr));
+    }
+    List<String> paths = filled.keySet().stream().limit(MOST_COLUMNS).toList();
+    return paths.stream()
+        .filter(
+            path ->
+                filled.getOrDefault(path, false)
+                    || paths.stream().noneMatch(other -> other.startsWith(path + ".")))
+        .toList();
+  }
+
+  private static void addPaths(JsonParser parser, String path, Map<String, Boolean> filled)
+      throws IOException {
+    JsonToken token = parser.currentToken();
+    if (path.length() > LONGEST_PATH) {
+      parser.skipChildren();
+    } else if (token == JsonToken.START_OBJECT) {
+      for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
+        parser.nextToken();
+        addPaths(parser, path.isEmpty() ? key : path + "." + key, filled);
+      }
+    } else if (token == JsonToken.START_ARRAY) {
+      filled.putIfAbsent(path, false);
+      while (parser.nextToken() != JsonToken.END_ARRAY) {
+        addPaths(parser, path, filled);
+      }
+    } else {
+      filled.merge(path, token != JsonToken.VALUE_NULL, Boolean::logicalOr);
+    }
+  }
+
+  /** Returns false if the line is blank, or has been given a fault. */
+  boolean parse(RawRow line) {
+    if (line.isBlank()) {
+      return false;
+    }
+    Arrays.fill(outsideLists, "");
+    inLists.clear();
+    sites.clear();
+    scalars.clear();
+    fault = null;
+    nextSite = 0;
+    nextInList = 0;
+    elements = 0;
+    boolean inPlace =
+        line.bytes[line.start(0)] == '{' && (line.ascii || line.charset.equals(UTF_8));
+    learning = inPlace && shapes != null && shapes.hasRoom();
+    // Jackson's own decoding takes overlong forms, by which two ids could merge.
+    String decoded = inPlace && line.ascii ? "" : line.text(0);
+    if (decoded == null) {
+      line.fault =
+          "the line is not valid " + line.encoding + " (name the code page with --encoding)";
+      return false;
+    }
+    try (JsonParser parser =
+        inPlace
+            ? JSON.createParser(line.bytes, line.start(0), line.end(0) - line.start(0))
+            : JSON.createParser(decoded)) {
+      if (parser.nextToken() != JsonToken.START_OBJECT) {
+        fault = "the line is not a JSON object";
+      } else {
+        walk(parser, root, null, 0);
+        fault = parser.nextToken() != null ? "the line has more than one JSON value" : fault;
+      }
+    } catch (StreamConstraintsException e) {
+      fault =
+          "the line is beyond the limits of 1,000 levels, 1,000 digits a number or 50,000"
+              + " characters a key";
+    } catch (IOException e) {
+      fault = "the line is not valid JSON";
+    }
+    refuseOtherLists();
+    line.fault = fault;
+    if (fault == null && learning && shapes != null && inLists.isEmpty() && sites.isEmpty()) {
+      shapes.learn(line, scalars);
+    }
+    return fault == null;
+  }
+
+  private void walk(JsonParser parser, PathNode node, @Nullable PathNode list, int element)
+      throws IOException {
+    JsonToken token = parser.currentToken();
+    if (token == JsonToken.START_OBJECT) {
+      if (node.column >= 0 && format.listColumn() >= 0) {
+        fault = name(node.column) + " is an object (name a value in it by a dotted path)";
+      }
+      for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
+        parser.nextToken();
+        walk(parser, node.child(key), list, element);
+      }
+    } else if (token == JsonToken.START_ARRAY) {
+      while (parser.nextToken() != JsonToken.END_ARRAY) {
+        walk(parser, node, node, ++elements);
+      }
+    } else {
+      if (learning) {
+        scalars.add((int) parser.currentTokenLocation().getByteOffset());
+        scalars.add(node.column);
+      }
+      if (node.column >= 0) {
+        String value = token == JsonToken.VALUE_NULL ? "" : parser.getText();
+        if (list == null) {
+          outsideLists[node.column] = value;
+        } else {
+          (node.column == format.listColumn() ? sites : inLists)
+              .add(new Found(node.column, value, list, element));
+        }
+      }
+    }
+  }
+
+  /** Only the elements that hold the sites may hold other values in use, such as their counts. */
+  private void refuseOtherLists() {
+    for (Found found : format.listColumn() < 0 ? List.<Found>of() : inLists) {
+      if (!sites.isEmpty()
+          ? !Objects.equals(found.list, sites.get(0).list)
+          : !outsideLists[format.listColumn()].isEmpty()) {
+        fault = name(found.column) + " is in a list, and only the site's list can be read";
+      }
+    }
+  }
+
+  private String name(int column) {
+    return Words.quote(format.columns().get(column));
+  }
+
+  /** A row in UTF-8 at the line's place in its file. */
+  RawRow rowFor(RawRow line) {
+    if (row == null) {
+      row = new RawRow(line.encoding, UTF_8);
+    }
+    row.offset = line.offset;
+    row.nextOffset = line.nextOffset;
+    row.line = line.line;
+    return row;
+  }
+
+  /** Sets the fields of the line's next row, and returns whether there is another. */
+  boolean fill(RawRow to) {
+    System.arraycopy(outsideLists, 0, cells, 0, cells.length);
+    if (format.listColumn() < 0) {
+      Map<Integer, StringJoiner> lists = new HashMap<>();
+      inLists.forEach(
+          found ->
+              lists
+                  .computeIfAbsent(found.column, unused -> new StringJoiner(", "))
+                  .add(found.text));
+      lists.forEach((column, values) -> cells[column] = values.toString());
+    } else if (!sites.isEmpty()) {
+      Found site = sites.get(nextSite++);
+      cells[site.column] = site.text;
+      while (nextInList < inLists.size() && inLists.get(nextInList).element <= site.element) {
+        Found found = inLists.get(nextInList++);
+        cells[found.column] = found.element == site.element ? found.text : cells[found.column];
+      }
+    }
+    text.clear();
+    to.fields = 0;
+    for (String cell : cells) {
+      int start = text.size();
+      if (!cell.isEmpty()) {
+        byte[] bytes = encode(cell, to.charset);
+        text.putRaw(bytes, 0, bytes.length);
+      }
+      to.add(start, text.size());
+      if (!cell.isEmpty()) {
+        text.putNumber(' ');
+      }
+    }
+    to.rowStart = 0;
+    to.rowEnd = Math.max(0, text.size() - 1);
+    to.bytes = text.putWord(0).bytes();
+    to.ascii = false;
+    to.fault = null;
+    return nextSite < sites.size();
+  }
+
+  /** Half a surrogate pair would become a question mark, and so the same as another id. */
+  private static byte[] encode(String cell, Charset charset) {
+    byte[] bytes = cell.getBytes(charset);
+    return new String(bytes, charset).equals(cell) ? bytes : INVALID;
+  }
+}

@@ -1,0 +1,65 @@
+package org.lookalike.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+class QuotedRowsTest {
+  private static final List<String> FIELDS =
+      List.of(
+          "a",
+          "\"b\"",
+          "\"c,d\"",
+          "2026-03-09",
+          "\"2026-03-09T10:00:00Z\"",
+          "",
+          "\"\"",
+          "\" e\"",
+          "f ",
+          "\"g\"\"h\"",
+          "\"i\\\"",
+          "\"j\\\",k\"",
+          "\u00e9",
+          "\"\u00e9\"",
+          "\"l\" ",
+          "m\"n",
+          "\"o\np\"",
+          "NULL",
+          "\"q",
+          "r,s");
+
+  /** A filter that keeps every row turns the fast path off. */
+  @Property(seed = "16", tries = 40)
+  void theFastPathAgreesWithTheSlow(@ForAll long seed) throws IOException {
+    Random random = new Random(seed);
+    List<String> lines = new ArrayList<>(List.of("time,user,agent,site"));
+    lines.addAll(Collections.nCopies(200, "2026-03-09,u,\"x, y\",s"));
+    for (int i = 0; i < 400; i++) {
+      lines.add(
+          Stream.generate(
+                  () -> FIELDS.get(random.nextInt(random.nextBoolean() ? 5 : FIELDS.size())))
+              .limit(4)
+              .collect(Collectors.joining(",")));
+    }
+    Path file = Files.write(Files.createTempFile("quoted", ".csv"), lines);
+    try {
+      Parsed fast = Parsed.of(file);
+      Parsed slow = Parsed.of(file, "--where", "user!=nobody");
+      assertThat(fast.visits).hasSizeGreaterThan(250).isEqualTo(slow.visits);
+      assertThat(fast.days).isEqualTo(slow.days);
+      assertThat(fast.counts).isEqualTo(slow.counts);
+    } finally {
+      Files.delete(file);
+    }
+  }
+}

@@ -78,8 +78,4 @@ record ActionArguments(List<String> words, boolean skipsEmptyInput) {
   boolean hasEarlierRatings() {
     return words.stream().anyMatch(word -> word.startsWith("--ratings="));
   }
-
-  List<String> withoutInput() {
-    return words.stream().filter(word -> !word.startsWith("--input=")).toList();
-  }
 }

@@ -17,6 +17,7 @@ import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.hadoop.security.UserGroupInformation;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.Console;
+import org.lookalike.cli.LogWords;
 import org.lookalike.mapreduce.local.LocalRunner;
 
 /**
@@ -58,7 +59,7 @@ public final class OozieAction {
       }
       new Console(System.err, false, false)
           .warn("passing over a day without visits: the earlier ratings are carried forward.");
-      error = errorOf(conf, arguments.withoutInput());
+      error = errorOf(conf, LogWords.removeFrom(arguments.words()));
     }
     if (error != null) {
       throw new IllegalStateException(error);

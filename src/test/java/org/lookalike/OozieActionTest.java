@@ -103,10 +103,15 @@ class OozieActionTest {
         .hasMessageContaining("is empty");
     assertThatThrownBy(() -> act(day, "--ratings=", "--skip-empty=true"))
         .hasMessageContaining("firstDay");
-    act(day, "--ratings=" + earlier, "--skip-empty=true");
+    Path forget = Files.writeString(dir.resolve("_forget"), "Zoë\n");
+    String flags = "--flags=--where '2!=s 9' --header --null-values - --forget-users " + forget;
+    act(day, "--ratings=" + earlier, "--skip-empty=true", flags);
 
-    assertThat(Run.ok("--ratings", dir.resolve("_today"), "--target-site=s1").out())
-        .isEqualTo(Run.ok("--ratings", earlier, "--target-site=s1").out());
+    Run.ok("rate", "--ratings", earlier, "--forget-users", forget, "--output", dir.resolve("_r"));
+    List<String> all = List.of("--target-site=s1", "--target-site=s3", "--users-count=all");
+    assertThat(Run.ok("--ratings", dir.resolve("_today"), all).out())
+        .doesNotContain("Zoë")
+        .isEqualTo(Run.ok("--ratings", dir.resolve("_r"), all).out());
   }
 
   @Test

@@ -23,6 +23,9 @@
     <hadoop.version>3.4.3</hadoop.version>
     <oozie.version>5.2.1</oozie.version>
     <lucene.version>9.12.3</lucene.version>
+    <parquet.version>1.16.0</parquet.version>
+    <!-- From 2.0 on, ORC needs a native library for zstd. -->
+    <orc.version>1.9.7</orc.version>
     <test.jvm>--add-opens=java.base/java.lang=ALL-UNNAMED -Xmx2g -XX:TieredStopAtLevel=1</test.jvm>
   </properties>
 
@@ -115,6 +118,77 @@
       <artifactId>aircompressor</artifactId>
       <version>2.0.2</version>
     </dependency>
+    <!-- Only the parts that reading needs: the rest brings native code and a second Hadoop. -->
+    <dependency>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-format-structures</artifactId>
+      <version>${parquet.version}</version>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-column</artifactId>
+      <version>${parquet.version}</version>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-encoding</artifactId>
+      <version>${parquet.version}</version>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-common</artifactId>
+      <version>${parquet.version}</version>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.orc</groupId>
+      <artifactId>orc-core</artifactId>
+      <version>${orc.version}</version>
+      <classifier>nohive</classifier>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.orc</groupId>
+      <artifactId>orc-shims</artifactId>
+      <version>${orc.version}</version>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.threeten</groupId>
+      <artifactId>threeten-extra</artifactId>
+      <version>1.7.1</version>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.avro</groupId>
+      <artifactId>avro</artifactId>
+      <version>1.11.4</version>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>2.21.9</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -196,6 +270,21 @@
                   </includes>
                   <excludeDefaults>false</excludeDefaults>
                 </filter>
+                <filter>
+                  <!-- So do Parquet its bit packers, and ORC its bridge to Hadoop. -->
+                  <artifact>org.apache.parquet:parquet-encoding</artifact>
+                  <includes>
+                    <include>org/apache/parquet/column/values/bitpacking/Byte*LE*</include>
+                    <include>org/apache/parquet/column/values/bitpacking/Byte*BE*</include>
+                  </includes>
+                  <excludeDefaults>false</excludeDefaults>
+                </filter>
+                <filter>
+                  <artifact>org.apache.orc:orc-shims</artifact>
+                  <includes>
+                    <include>org/apache/orc/**</include>
+                  </includes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
@@ -236,6 +325,26 @@
                   <pattern>io.airlift.compress</pattern>
                   <shadedPattern>org.lookalike.shaded.airlift</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.apache.parquet</pattern>
+                  <shadedPattern>org.lookalike.shaded.parquet</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>shaded.parquet</pattern>
+                  <shadedPattern>org.lookalike.shaded.parquetdeps</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.orc</pattern>
+                  <shadedPattern>org.lookalike.shaded.orc</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.threeten</pattern>
+                  <shadedPattern>org.lookalike.shaded.threeten</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.avro</pattern>
+                  <shadedPattern>org.lookalike.shaded.avro</shadedPattern>
+                </relocation>
               </relocations>
             </configuration>
           </execution>
@@ -257,7 +366,7 @@
               <includeScope>compile</includeScope>
               <!-- What the job jar bundles, and what only servers use: each jar slows every start. -->
               <excludeGroupIds>
-                it.unimi.dsi,org.ejml,org.apache.lucene,io.airlift,org.jspecify,io.netty,org.eclipse.jetty,org.jline,org.bouncycastle,org.apache.curator,com.google.inject,org.checkerframework
+                it.unimi.dsi,org.ejml,org.apache.lucene,io.airlift,org.apache.parquet,org.apache.orc,org.threeten,org.jspecify,io.netty,org.eclipse.jetty,org.jline,org.bouncycastle,org.apache.curator,com.google.inject,org.checkerframework
               </excludeGroupIds>
               <stripVersion>true</stripVersion>
               <prependGroupId>true</prependGroupId>

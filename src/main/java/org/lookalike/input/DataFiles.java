@@ -29,8 +29,6 @@ public final class DataFiles {
       Map.of(
           "PK\3\4", "a zip archive or an Excel workbook",
           "\u00fd7zXZ", "compressed with xz",
-          "PAR1\u0015", "a Parquet file",
-          "Obj\1", "an Avro file",
           "SEQ\6", "a Hadoop sequence file",
           "LKP\1", "part of a directory that Lookalike wrote");
 
@@ -104,8 +102,13 @@ public final class DataFiles {
 
   private static InputStream decompress(Configuration conf, Path file, FSDataInputStream raw)
       throws IOException {
-    String magic = new String(raw.readNBytes(8), ISO_8859_1);
+    byte[] first = raw.readNBytes(TableKind.TELLING_BYTES);
+    String magic = new String(first, ISO_8859_1);
     raw.seek(0);
+    if (TableKind.of(first) != null) {
+      // A table compresses its own pages, whatever its name says.
+      return raw;
+    }
     if (magic.startsWith(GZIP)) {
       // Java's own and Hadoop's both pass over some files that are cut short.
       return new GzipCompressorInputStream(raw, true);

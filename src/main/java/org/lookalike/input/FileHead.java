@@ -1,24 +1,39 @@
 package org.lookalike.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.util.Arrays;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.LookalikeException;
 import org.lookalike.io.Locations;
+import org.lookalike.store.Fingerprint;
 
 /**
  * How a file's content begins, read once for all who look at it.
  *
  * @param complete whether these bytes are all of it
+ * @param table null for text. A table's {@code bytes} are only a digest of its two ends
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record FileHead(FileStatus status, byte[] bytes, boolean complete, boolean compressed) {
+public record FileHead(
+    FileStatus status,
+    byte[] bytes,
+    boolean complete,
+    boolean compressed,
+    @Nullable TableKind table) {
   public static final int BYTES = 256 << 10;
   public static final int LONGEST_LINE = 1 << 20;
 
   public static FileHead read(Configuration conf, FileStatus file) throws IOException {
     try (DataFiles.Opened in = DataFiles.open(conf, file.getPath())) {
       byte[] head = in.readNBytes(BYTES);
+      TableKind table = TableKind.of(head);
+      if (table != null) {
+        return ofTable(file, table, head, in);
+      }
       int wanted = BYTES;
       if (head.length == wanted && !hasBreak(head)) {
         // Enough for the longest line in the widest encoding.
@@ -26,8 +41,24 @@ public record FileHead(FileStatus status, byte[] bytes, boolean complete, boolea
         head = Arrays.copyOf(head, wanted);
         head = Arrays.copyOf(head, BYTES + in.readNBytes(head, BYTES, wanted - BYTES));
       }
-      return new FileHead(file, head, head.length < wanted, in.isCompressed());
+      return new FileHead(file, head, head.length < wanted, in.isCompressed(), null);
     }
+  }
+
+  /** Different tables may begin alike, with the same dictionary, so the footer counts too. */
+  private static FileHead ofTable(
+      FileStatus file, TableKind table, byte[] head, DataFiles.Opened in) throws IOException {
+    if (in.isCompressed()) {
+      throw new LookalikeException(
+          Locations.show(file.getPath())
+              + " is "
+              + table.label()
+              + " inside a compressed file. Decompress it first.");
+    }
+    in.seek(Math.max(0, file.getLen() - BYTES));
+    byte[] tail = in.readNBytes(BYTES);
+    String digest = new Fingerprint().add(head, 0, head.length).add(tail, 0, tail.length).finish();
+    return new FileHead(file, digest.getBytes(UTF_8), true, true, table);
   }
 
   private static boolean hasBreak(byte[] bytes) {

@@ -18,6 +18,7 @@ public enum RowCount {
   REPEATED_HEADER("repeating the header"),
   COMMENT("of comments"),
   FILTERED("filtered out by --where"),
+  OTHER_DAYS("in row groups of other days"),
   NOT_A_VIEW("not a successful GET"),
   ASSET("for assets"),
   ROBOT("from robots"),

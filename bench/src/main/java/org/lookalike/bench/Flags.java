@@ -39,8 +39,8 @@ final class Flags {
   @Parameters(
       paramLabel = "STUDY",
       description =
-          "engines (the default), stored, sizes, cores, cluster, dialects, campaign, forecast or"
-              + " access.")
+          "engines (the default), stored, sizes, cores, cluster, dialects, tables, campaign,"
+              + " forecast or access.")
   List<Study> studies = new ArrayList<>();
 
   @Option(

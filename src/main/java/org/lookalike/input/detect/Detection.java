@@ -15,6 +15,7 @@ import org.lookalike.input.log.Dialect;
 import org.lookalike.input.log.Filters;
 import org.lookalike.input.log.Layout;
 import org.lookalike.input.log.LogOptions;
+import org.lookalike.input.log.TableDemand;
 import org.lookalike.input.partition.Partition;
 import org.lookalike.input.partition.PartitionedFormat;
 import org.lookalike.input.text.DelimitedFormat;
@@ -62,6 +63,7 @@ record Detection(
     Dialect dialect =
         new Dialect(
             file.format().withListsIn(columns.site), layout, time.source(), options.filters());
+    TableDemand.requireUsableColumns(file.name(), dialect);
     ColumnDoubts review = new ColumnDoubts(file, dialect, options, doubts);
     review.check(columns.assumed);
     return new Detection(

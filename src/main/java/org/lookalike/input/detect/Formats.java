@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.LookalikeException;
@@ -12,6 +13,7 @@ import org.lookalike.input.Fields;
 import org.lookalike.input.FileHead;
 import org.lookalike.input.Role;
 import org.lookalike.input.Row;
+import org.lookalike.input.columnar.ColumnarFormat;
 import org.lookalike.input.log.LogOptions;
 import org.lookalike.input.text.DelimitedFormat;
 import org.lookalike.input.text.Delimiters;
@@ -31,9 +33,15 @@ public final class Formats {
   private Formats() {}
 
   /** Returns null if the file is text whose rows no delimiter cuts. */
-  public static @Nullable Preview preview(FileHead head, Sample sample, LogOptions options)
-      throws IOException {
+  public static @Nullable Preview preview(
+      Configuration conf, FileHead head, Sample sample, LogOptions options) throws IOException {
     Path path = head.status().getPath();
+    ColumnarFormat columnar = head.table() == null ? null : ColumnarFormat.of(conf, head);
+    if (columnar != null) {
+      List<Row> rows = columnar.firstRows(conf, path);
+      return new Preview(
+          path, columnar.within(options.window()), rows, columnar.label(), rows.isEmpty());
+    }
     Boolean webLog = options.webLog();
     if (webLog == null && options.text().delimiter() == null && sample.mayHold("{")) {
       Preview json = JsonKeys.preview(path, sample, options);

@@ -73,7 +73,7 @@ public final class LogSurvey {
       for (FileStatus file : next) {
         FileHead head = FileHead.read(conf, file);
         try {
-          if (survey.add(head)) {
+          if (survey.add(conf, head)) {
             heads.accept(head);
           }
         } catch (LookalikeException e) {
@@ -97,9 +97,9 @@ public final class LogSurvey {
   }
 
   /** Returns whether the file has rows. */
-  private boolean add(FileHead head) throws IOException {
+  private boolean add(Configuration conf, FileHead head) throws IOException {
     Sample sample = new Sample(head, options.text().encoding());
-    Preview preview = Formats.preview(head, sample, options);
+    Preview preview = Formats.preview(conf, head, sample, options);
     if (preview == null
         && !sample.isBlank()
         && !hasWideText

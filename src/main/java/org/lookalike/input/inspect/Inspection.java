@@ -147,7 +147,7 @@ public final class Inspection {
 
   private @Nullable Preview previewOrNull(FileHead head, Sample text) throws IOException {
     try {
-      return Formats.preview(head, text, options);
+      return Formats.preview(conf, head, text, options);
     } catch (LookalikeException reportedByTheSurvey) {
       return null;
     }

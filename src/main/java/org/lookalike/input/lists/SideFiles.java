@@ -5,6 +5,7 @@ import java.nio.charset.Charset;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.apache.hadoop.conf.Configuration;
@@ -21,6 +22,8 @@ import org.lookalike.input.InputFiles;
 import org.lookalike.input.Role;
 import org.lookalike.input.Row;
 import org.lookalike.input.RowFormat;
+import org.lookalike.input.columnar.ColumnarFormat;
+import org.lookalike.input.columnar.Demand;
 import org.lookalike.input.log.Amounts;
 import org.lookalike.input.text.DelimitedFormat;
 import org.lookalike.input.text.Delimiters;
@@ -82,9 +85,11 @@ public record SideFiles(
     Predicate<Row> isHeader =
         row -> !role.columnsIn(row).isEmpty() || row.cell(0).equalsIgnoreCase("id");
     for (FileStatus file : files) {
-      RowFormat form = listForm(sample(file), isHeader);
-      int column = form.column(role, 0);
-      try (TableReader table = new TableReader(conf, file, form)) {
+      FileHead head = FileHead.read(conf, file);
+      ColumnarFormat typed = ColumnarFormat.of(conf, head);
+      RowFormat form = typed != null ? typed : listForm(sample(head), isHeader);
+      int column = typed != null ? idColumn(head.name(), typed, role) : form.column(role, 0);
+      try (TableReader table = new TableReader(conf, file, form, column, column)) {
         for (Row row = table.next(); row != null; row = table.next()) {
           if (form.columns().isEmpty()
               && (row.cell(0).contains("\t") || row.cell(0).contains(Syntax.HIVE))) {
@@ -95,6 +100,37 @@ public record SideFiles(
         }
       }
     }
+  }
+
+  /** The column that is named for the role or called "id", or the only one. */
+  private static int idColumn(String file, ColumnarFormat table, Role role) {
+    String what = role.name().toLowerCase(Locale.ROOT);
+    int id = table.columns().stream().map(Role::plain).toList().indexOf("id");
+    int column = table.column(role, table.columns().size() == 1 ? 0 : id);
+    if (column < 0) {
+      throw new LookalikeException(
+          "cannot tell which column of "
+              + file
+              + " holds the ids. Name it '"
+              + what
+              + "', or give it alone.\nIts schema: "
+              + table.describe());
+    }
+    table.requireIds(file, column, what);
+    table.serve(Demand.spreading(column));
+    return column;
+  }
+
+  /** A table of sites, whose schema or header names the columns. */
+  private RowFormat sitesForm(FileStatus file, Predicate<Row> isHeader) throws IOException {
+    FileHead head = FileHead.read(conf, file);
+    ColumnarFormat typed = ColumnarFormat.of(conf, head);
+    if (typed == null) {
+      return DelimitedFormat.detect(sample(head), TextOptions.DETECT, isHeader);
+    }
+    typed.requireIds(head.name(), siteColumn(typed), "site");
+    typed.requireSingle(head.name(), siteColumn(typed), "a site id here");
+    return typed;
   }
 
   /** Without a header a line is one id, which may hold commas. */
@@ -115,8 +151,8 @@ public record SideFiles(
   }
 
   /** One word could also be an id. */
-  private void noteLoneHeader(DelimitedFormat form, String file) {
-    if (form.columns().size() == 1) {
+  private void noteLoneHeader(RowFormat form, String file) {
+    if (form instanceof DelimitedFormat && form.columns().size() == 1) {
       console.note("Skipping the header " + Words.quoteAll(form.columns()) + " of " + file);
     }
   }
@@ -125,16 +161,17 @@ public record SideFiles(
   public Map<String, String> catalog(Path path) throws IOException {
     Map<String, String> names = new HashMap<>();
     for (FileStatus file : InputFiles.list(conf, console, List.of(path))) {
-      DelimitedFormat form =
-          DelimitedFormat.detect(sample(file), TextOptions.DETECT, row -> Role.namesIn(row) > 1);
-      if (form.syntax().delimiter().isEmpty()) {
+      RowFormat form = sitesForm(file, row -> Role.namesIn(row) > 1);
+      if (form instanceof DelimitedFormat text
+          ? text.syntax().delimiter().isEmpty()
+          : form.columns().size() < 2) {
         throw new LookalikeException(
             Locations.show(file.getPath())
                 + " has one column. A catalogue needs an id and a name.");
       }
       int id = siteColumn(form);
       int name = form.column(Role.NAME, id == 0 ? 1 : 0);
-      try (TableReader table = new TableReader(conf, file, form)) {
+      try (TableReader table = new TableReader(conf, file, form, id, name)) {
         for (Row row = table.next(); row != null; row = table.next()) {
           names.putIfAbsent(row.cell(id), row.cell(name));
           if (names.size() > MOST_NAMES) {
@@ -170,7 +207,7 @@ public record SideFiles(
           row ->
               Role.namesIn(row) > 1
                   || (row.line() == 1 && row.filled() == 1 && Role.namesIn(row) == 1);
-      DelimitedFormat form = DelimitedFormat.detect(sample(file), TextOptions.DETECT, isHeader);
+      RowFormat form = sitesForm(file, isHeader);
       noteLoneHeader(form, Locations.show(file.getPath()));
       int site = siteColumn(form);
       int value = form.column(Role.RATING, form.column(Role.COUNT, site == 0 ? 1 : 0));
@@ -214,8 +251,7 @@ public record SideFiles(
     return value;
   }
 
-  private Sample sample(FileStatus file) throws IOException {
-    FileHead head = FileHead.read(conf, file);
+  private Sample sample(FileHead head) throws IOException {
     Sample sample = new Sample(head, null);
     if (encoding != null && !sample.isUnicode()) {
       return new Sample(head, encoding);

@@ -2,6 +2,7 @@ package org.lookalike.input.lists;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.function.IntPredicate;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.lookalike.input.RawRow;
 import org.lookalike.input.Row;
 import org.lookalike.input.RowFormat;
 import org.lookalike.input.RowReader;
+import org.lookalike.input.columnar.ColumnarFormat;
 import org.lookalike.io.Locations;
 import org.lookalike.io.Packet;
 import org.lookalike.mapreduce.FileSlice;
@@ -17,15 +19,32 @@ import org.lookalike.mapreduce.FileSlice;
 /** A table other than a log, in any format, as rows of text. A bad row in it is an error. */
 public final class TableReader implements Closeable {
   private final String name;
+  private final String place;
   private final RowReader rows;
 
   public TableReader(Configuration conf, FileStatus file, RowFormat format) throws IOException {
     this(conf, FileSlice.of(file, false, new Packet()), format);
   }
 
+  TableReader(Configuration conf, FileStatus file, RowFormat format, int one, int other)
+      throws IOException {
+    this(
+        conf,
+        FileSlice.of(file, false, new Packet()),
+        format,
+        column -> column == one || column == other);
+  }
+
   public TableReader(Configuration conf, FileSlice slice, RowFormat format) throws IOException {
+    this(conf, slice, format, column -> true);
+  }
+
+  /** Columns that are not {@code wanted} may come empty. */
+  public TableReader(Configuration conf, FileSlice slice, RowFormat format, IntPredicate wanted)
+      throws IOException {
+    place = format instanceof ColumnarFormat ? ", row " : ", line ";
     name = Locations.show(slice.file());
-    rows = format.open(conf, slice, column -> true);
+    rows = format.open(conf, slice, wanted);
   }
 
   /** The next row that is not blank, or null at the end. */
@@ -51,7 +70,7 @@ public final class TableReader implements Closeable {
 
   /** An error that names the file and the row's line. */
   public LookalikeException error(Row row, String problem) {
-    return new LookalikeException(name + ", line " + row.line() + ": " + problem);
+    return new LookalikeException(name + place + row.line() + ": " + problem);
   }
 
   /** How far into the stored bytes the reading is. */

@@ -2,6 +2,7 @@ package org.lookalike.input.log;
 
 import org.lookalike.input.RowFormat;
 import org.lookalike.input.json.JsonFormat;
+import org.lookalike.input.columnar.ColumnarFormat;
 import org.lookalike.input.partition.PartitionedFormat;
 import org.lookalike.input.text.DelimitedFormat;
 import org.lookalike.input.time.TimeSource;
@@ -55,6 +56,7 @@ public record Dialect(RowFormat format, Layout layout, TimeSource time, Filters 
       case W3cFormat.NAME -> W3cFormat.read((DelimitedFormat) readFormat(packet), packet);
       case PartitionedFormat.NAME -> PartitionedFormat.read(readFormat(packet), packet);
       case JsonFormat.NAME -> JsonFormat.read((DelimitedFormat) readFormat(packet), packet);
+      case ColumnarFormat.NAME -> ColumnarFormat.read(packet);
       default -> throw new IllegalArgumentException("no format is called " + name);
     };
   }

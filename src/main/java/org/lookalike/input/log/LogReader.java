@@ -41,6 +41,7 @@ public final class LogReader implements SliceReader<VisitBatch> {
     findings = new RowFindings(file);
     filter = new RowFilter(dialect, findings);
     parser = new VisitParser(dialect, filter, batch.visits(), findings);
+    TableDemand.impose(dialect, counters);
     rows =
         dialect.format().open(conf, slice, column -> dialect.uses(column) || filter.uses(column));
     hasFastPath = dialect.layout().amount() == Layout.NONE && dialect.filters().takeRowsAsTheyAre();

@@ -16,6 +16,7 @@ import org.lookalike.base.Words;
 import org.lookalike.input.DataFiles;
 import org.lookalike.input.FileHead;
 import org.lookalike.input.InputFiles;
+import org.lookalike.input.columnar.ColumnarFormat;
 import org.lookalike.input.text.Sample;
 import org.lookalike.input.text.TextOptions;
 import org.lookalike.io.Locations;
@@ -47,7 +48,11 @@ public record Catalog(
     for (FileStatus file : InputFiles.list(conf, console, paths)) {
       FileHead head = FileHead.read(conf, file);
       Sample sample = new Sample(head, text.encoding());
-      CatalogFile form = CatalogFile.detect(files.size(), file.getLen(), sample, text, fields);
+      ColumnarFormat table = ColumnarFormat.of(conf, head);
+      CatalogFile form =
+          table != null
+              ? new CatalogFile(files.size(), file.getLen(), CatalogFile.Kind.COLUMNAR, table)
+              : CatalogFile.detect(files.size(), file.getLen(), sample, text, fields);
       if (form == null) {
         continue;
       }
@@ -64,6 +69,11 @@ public record Catalog(
         schema = choice.complete(sample.name(), form);
       }
       requireColumns(sample.name(), form, schema, choice);
+      if (table != null) {
+        int id = table.columns().indexOf(FieldChoice.find(table.columns(), schema.id()));
+        table.requireIds(sample.name(), id, "document");
+        table.requireSingle(sample.name(), id, "a document id");
+      }
       files.add(file);
       forms.add(form);
       namesByForm.computeIfAbsent(form.describe(), unused -> new ArrayList<>()).add(sample.name());

@@ -16,6 +16,8 @@ import org.lookalike.base.Words;
 import org.lookalike.input.DataFiles;
 import org.lookalike.input.Fields;
 import org.lookalike.input.Row;
+import org.lookalike.input.RowFormat;
+import org.lookalike.input.columnar.ColumnarFormat;
 import org.lookalike.input.text.DelimitedFormat;
 import org.lookalike.input.text.Delimiters;
 import org.lookalike.input.text.Sample;
@@ -31,13 +33,14 @@ import org.lookalike.mapreduce.FileSlice;
  * @param number its place among the files, from 0
  * @param form for JSON, the header holds the field names that were seen
  */
-record CatalogFile(int number, long length, Kind kind, DelimitedFormat form) {
+record CatalogFile(int number, long length, Kind kind, RowFormat form) {
   /** The formats. */
   enum Kind {
     TAGGED("OHSUMED's tagged format", TaggedDocuments.OPENING),
     JSON("JSON", ""),
     JSON_LINES("JSON Lines", "{"),
     TABLE("a table with a header", ""),
+    COLUMNAR("a table", ""),
     /** Its columns are named by their numbers. */
     BARE_TABLE("a table without a header", "");
 
@@ -52,7 +55,7 @@ record CatalogFile(int number, long length, Kind kind, DelimitedFormat form) {
     }
 
     boolean isTable() {
-      return this == TABLE || this == BARE_TABLE;
+      return this == TABLE || this == BARE_TABLE || this == COLUMNAR;
     }
   }
 
@@ -121,16 +124,22 @@ record CatalogFile(int number, long length, Kind kind, DelimitedFormat form) {
   }
 
   String describe() {
-    return kind.description + ", " + form.syntax().describe();
+    return form instanceof ColumnarFormat table
+        ? table.label()
+        : kind.description + ", " + text().syntax().describe();
+  }
+
+  private DelimitedFormat text() {
+    return (DelimitedFormat) form;
   }
 
   /** The slice, with both ends moved on to where a document begins. */
   FileSlice align(Configuration conf, FileSlice slice) throws IOException {
-    if (!slice.splittable()) {
+    if (!slice.splittable() || kind == Kind.COLUMNAR) {
       return slice;
     }
-    long start = slice.start() <= form.dataOffset() ? 0 : nextOpening(conf, slice, slice.start());
-    long end = slice.end() <= form.dataOffset() ? 0 : nextOpening(conf, slice, slice.end());
+    long start = slice.start() <= text().dataOffset() ? 0 : nextOpening(conf, slice, slice.start());
+    long end = slice.end() <= text().dataOffset() ? 0 : nextOpening(conf, slice, slice.end());
     return new FileSlice(slice.file(), start, end - start, true, slice.descriptor());
   }
 
@@ -160,13 +169,13 @@ record CatalogFile(int number, long length, Kind kind, DelimitedFormat form) {
 
   /** Reads an aligned slice. Its lines are counted from its own top. */
   DocumentReader open(Configuration conf, FileSlice slice, Schema schema) throws IOException {
-    DelimitedFormat from =
-        slice.start() == 0
+    RowFormat from =
+        slice.start() == 0 || kind == Kind.COLUMNAR
             ? form
-            : new DelimitedFormat(form.syntax(), slice.start(), 1, form.columns(), true);
+            : new DelimitedFormat(text().syntax(), slice.start(), 1, form.columns(), true);
     return switch (kind) {
-      case TAGGED -> new TaggedDocuments(conf, slice, from, schema);
-      case TABLE, BARE_TABLE ->
+      case TAGGED -> new TaggedDocuments(conf, slice, (DelimitedFormat) from, schema);
+      case TABLE, BARE_TABLE, COLUMNAR ->
           new TableDocuments(
               conf,
               slice,
@@ -174,7 +183,7 @@ record CatalogFile(int number, long length, Kind kind, DelimitedFormat form) {
               from,
               kind == Kind.TABLE,
               schema);
-      case JSON, JSON_LINES -> new JsonDocuments(conf, slice, form.syntax().encoding(), schema);
+      case JSON, JSON_LINES -> new JsonDocuments(conf, slice, text().syntax().encoding(), schema);
     };
   }
 
@@ -189,6 +198,10 @@ record CatalogFile(int number, long length, Kind kind, DelimitedFormat form) {
     long length = packet.getNumber();
     Kind kind = Kind.valueOf(packet.getText());
     packet.getText();
-    return new CatalogFile(number, length, kind, DelimitedFormat.read(packet));
+    return new CatalogFile(
+        number,
+        length,
+        kind,
+        kind == Kind.COLUMNAR ? ColumnarFormat.read(packet) : DelimitedFormat.read(packet));
   }
 }

@@ -21,8 +21,14 @@ final class TableDocuments extends DocumentReader {
       Configuration conf, FileSlice slice, long end, RowFormat form, boolean headed, Schema schema)
       throws IOException {
     super(slice, schema);
-    table = new TableReader(conf, slice, form);
-    header = form.columns();
+    List<String> names = form.columns();
+    table =
+        new TableReader(
+            conf,
+            slice,
+            form,
+            column -> column >= names.size() || usesOf(names.get(column)).length > 0);
+    header = names;
     this.end = end;
     this.headed = headed;
   }

@@ -41,7 +41,12 @@ public final class Topics {
       throws IOException {
     Topics topics = new Topics();
     for (FileStatus file : InputFiles.list(conf, console, List.of(path))) {
-      Sample sample = new Sample(FileHead.read(conf, file), null);
+      FileHead head = FileHead.read(conf, file);
+      if (head.table() != null) {
+        throw new LookalikeException(
+            head.name() + " is " + head.table().label() + ". Give the queries as text.");
+      }
+      Sample sample = new Sample(head, null);
       if (sample.encodingWarning() != null) {
         console.warn(
             sample.name()

@@ -52,7 +52,10 @@ public final class DuckDbPeer {
   public static void main(String[] arguments) throws SQLException {
     Request request = Request.of(arguments);
     try (Connection database = DriverManager.getConnection("jdbc:duckdb:", settings())) {
-      execute(database, COUNTS, request.log());
+      execute(
+          database,
+          EventFile.of(request.log()).map(EventFile::duckDbCounts).orElse(COUNTS),
+          request.log());
       execute(database, WEIGHTS, request.target());
       try (PreparedStatement query = database.prepareStatement(AUDIENCE)) {
         query.setString(1, request.target());

@@ -40,6 +40,23 @@ public final class SparkSqlPeer {
 
   private SparkSqlPeer() {}
 
+  /** Makes the log a view, and returns the query that counts its visits. */
+  private static String register(SparkSession spark, String log) {
+    EventFile events = EventFile.of(log).orElse(null);
+    if (events == null) {
+      spark.read().text(log).createOrReplaceTempView("lines");
+      return COUNTS;
+    }
+    spark
+        .read()
+        .format(events.sparkFormat())
+        .option("header", true)
+        .schema(EventFile.SPARK_SCHEMA)
+        .load(log)
+        .createOrReplaceTempView("events");
+    return EventFile.SPARK_COUNTS;
+  }
+
   public static void main(String[] arguments) {
     Request request = Request.of(arguments);
     SparkConf settings =
@@ -53,8 +70,7 @@ public final class SparkSqlPeer {
             .set("spark.sql.broadcastTimeout", "-1");
     SparkSession spark = SparkSession.builder().config(settings).getOrCreate();
     try {
-      spark.read().text(request.log()).createOrReplaceTempView("lines");
-      spark.sql(COUNTS).cache().createOrReplaceTempView("counts");
+      spark.sql(register(spark, request.log())).cache().createOrReplaceTempView("counts");
       request.answer(
           spark
               .sql(AUDIENCE, Map.<String, Object>of("target", request.target()))

@@ -20,6 +20,7 @@ public enum Study {
   CORES,
   CLUSTER,
   DIALECTS,
+  TABLES,
   CAMPAIGN,
   FORECAST,
   ACCESS;
@@ -31,7 +32,7 @@ public enum Study {
   }
 
   public boolean hasPeers() {
-    return this == ENGINES || this == SIZES || this == CORES;
+    return this == ENGINES || this == SIZES || this == CORES || this == TABLES;
   }
 
   public List<Measurement> run(Plan plan) throws IOException, InterruptedException {
@@ -42,6 +43,7 @@ public enum Study {
       case CORES -> PeerStudies.cores(plan);
       case CLUSTER -> ClusterStudy.run(plan);
       case DIALECTS -> DialectsStudy.run(plan);
+      case TABLES -> TablesStudy.run(plan);
       case CAMPAIGN -> CampaignStudy.run(plan);
       case FORECAST -> ForecastStudy.run(plan);
       case ACCESS -> AccessStudy.run(plan);

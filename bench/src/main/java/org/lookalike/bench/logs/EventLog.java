@@ -1,0 +1,95 @@
+package org.lookalike.bench.logs;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Instant;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.UUID;
+
+/** A plain log's visits as 30 days of events: time, UUID, event, host, path and user agent. */
+public final class EventLog {
+  private static final long FIRST_SECOND = 1_772_323_200L;
+  private static final long SECONDS = 30 * 86_400L;
+  private static final List<String> EVENTS = List.of("view", "view", "view", "click", "scroll");
+  private static final List<String> SECTIONS = List.of("news", "shop", "blog", "help", "video");
+  private static final List<String> SYSTEMS =
+      List.of("Windows NT 10.0; Win64", "Macintosh; Mac OS X", "Linux; Android 14", "X11; Linux");
+
+  private EventLog() {}
+
+  public static String host(String site) {
+    return "site" + site + ".example";
+  }
+
+  /** Writes events.csv, and has DuckDB copy it to events.jsonl and events.parquet. */
+  public static List<Log> write(Log plain, Path directory) throws IOException {
+    Path csv = directory.resolve("events.csv");
+    Path json = directory.resolve("events.jsonl");
+    Path parquet = directory.resolve("events.parquet");
+    writeCsv(plain, csv);
+    try (Connection database = DriverManager.getConnection("jdbc:duckdb:");
+        Statement sql = database.createStatement()) {
+      sql.execute(
+          "COPY (FROM read_csv(%s, header = true, types = {'time': 'TIMESTAMP', 'user_id': 'VARCHAR'})) TO %s (FORMAT parquet)"
+              .formatted(quote(csv), quote(parquet)));
+      sql.execute("COPY (FROM %s) TO %s (FORMAT json)".formatted(quote(parquet), quote(json)));
+    } catch (SQLException e) {
+      throw new IOException("DuckDB could not copy " + csv + ": " + e.getMessage(), e);
+    }
+    return List.of(
+        log(plain, csv, "CSV"), log(plain, json, "JSON Lines"), log(plain, parquet, "Parquet"));
+  }
+
+  private static void writeCsv(Log plain, Path file) throws IOException {
+    SplittableRandom random = new SplittableRandom(plain.visits());
+    try (BufferedReader in = Files.newBufferedReader(plain.file());
+        Writer out = Files.newBufferedWriter(file)) {
+      out.write("time,user_id,event,host,path,user_agent\n");
+      long row = 0;
+      for (String line = in.readLine(); line != null; line = in.readLine()) {
+        int tab = line.indexOf('\t');
+        UUID user = uuid(line.substring(0, tab));
+        int device = user.hashCode() >>> 1;
+        out.write(
+            Instant.ofEpochSecond(FIRST_SECOND + row++ * SECONDS / plain.visits())
+                + ","
+                + user
+                + ","
+                + EVENTS.get(random.nextInt(EVENTS.size()))
+                + ","
+                + host(line.substring(tab + 1))
+                + ",/"
+                + SECTIONS.get(random.nextInt(SECTIONS.size()))
+                + "/"
+                + random.nextInt(100_000)
+                + ",\"Mozilla/5.0 ("
+                + SYSTEMS.get(device % SYSTEMS.size())
+                + ") WebKit/537.36 (KHTML, like Gecko) Chrome/"
+                + (120 + device % 23)
+                + ".0\"\n");
+      }
+    }
+  }
+
+  private static UUID uuid(String user) {
+    return UUID.nameUUIDFromBytes(user.getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static String quote(Path file) {
+    return "'" + file.toString().replace("'", "''") + "'";
+  }
+
+  private static Log log(Log plain, Path file, String form) throws IOException {
+    return new Log(
+        file, plain.description() + ", as events in " + form, plain.visits(), Files.size(file));
+  }
+}

@@ -1,0 +1,192 @@
+package org.lookalike.input.columnar;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.avro.Schema;
+import org.apache.avro.generic.GenericDatumReader;
+import org.apache.avro.io.BinaryDecoder;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the leaves of Avro records into cells, and steps over those that are not wanted. */
+final class AvroFields {
+  private interface Step {
+    void read(BinaryDecoder in) throws IOException;
+  }
+
+  final List<Column> columns = new ArrayList<>();
+  private final Set<String> openRecords = new HashSet<>();
+  private final Step root;
+  private @Nullable Cells[] cells = {};
+  private byte[] value = {};
+
+  AvroFields(Schema schema) {
+    root = plan(schema, "", false);
+  }
+
+  void sendTo(@Nullable Cells[] wanted) {
+    cells = wanted;
+  }
+
+  void readRow(BinaryDecoder in) throws IOException {
+    root.read(in);
+    for (Cells column : cells) {
+      if (column != null) {
+        column.endRow();
+      }
+    }
+  }
+
+  private Step plan(Schema schema, String path, boolean list) {
+    return switch (schema.getType()) {
+      case RECORD ->
+          openRecords.add(schema.getFullName())
+              ? fields(schema, path, list)
+              : leaf(schema, path, list);
+      case UNION -> union(schema.getTypes(), path, list);
+      case ARRAY -> repeated(plan(schema.getElementType(), path, true));
+      case MAP -> {
+        Step key = leaf(Schema.create(Schema.Type.STRING), Column.path(path, "key"), true);
+        yield repeated(inTurn(key, plan(schema.getValueType(), Column.path(path, "value"), true)));
+      }
+      default -> leaf(schema, path, list);
+    };
+  }
+
+  private Step fields(Schema schema, String path, boolean list) {
+    List<Step> steps = new ArrayList<>();
+    for (Schema.Field field : schema.getFields()) {
+      steps.add(plan(field.schema(), Column.path(path, field.name()), list));
+    }
+    openRecords.remove(schema.getFullName());
+    return inTurn(steps.toArray(new Step[0]));
+  }
+
+  private static Step inTurn(Step... steps) {
+    return in -> {
+      for (Step step : steps) {
+        step.read(in);
+      }
+    };
+  }
+
+  private static Step repeated(Step element) {
+    return in -> {
+      for (long count = in.readArrayStart(); count > 0; count = in.arrayNext()) {
+        for (long i = 0; i < count; i++) {
+          element.read(in);
+        }
+      }
+    };
+  }
+
+  /** Text and whole numbers share a column. Other mixed branches get one each, as in Spark. */
+  private Step union(List<Schema> branches, String path, boolean list) {
+    List<Schema> present =
+        branches.stream().filter(each -> each.getType() != Schema.Type.NULL).toList();
+    boolean shared =
+        present.size() > 1
+            && present.stream()
+                .map(AvroFields::typeOf)
+                .allMatch(type -> type == Column.Type.TEXT || type == Column.Type.INTEGER);
+    int first = columns.size();
+    if (shared) {
+      columns.add(new Column(path, Column.Type.TEXT, 0, list));
+    }
+    Step[] steps = new Step[branches.size()];
+    for (int i = 0; i < steps.length; i++) {
+      Schema branch = branches.get(i);
+      if (branch.getType() == Schema.Type.NULL) {
+        steps[i] =
+            in ->
+                addNulls(
+                    first,
+                    present.size() == 1 && list && typeOf(present.get(0)) != Column.Type.OTHER);
+      } else if (shared) {
+        steps[i] = into(first, branch);
+      } else {
+        steps[i] =
+            plan(
+                branch,
+                present.size() == 1 ? path : Column.path(path, "member" + present.indexOf(branch)),
+                list);
+      }
+    }
+    return in -> steps[in.readIndex()].read(in);
+  }
+
+  /** A null in a list is an element too. Any other shows when its row ends. */
+  private void addNulls(int column, boolean element) {
+    Cells to = element ? cells[column] : null;
+    if (to != null) {
+      to.addNull();
+    }
+  }
+
+  private Step leaf(Schema schema, String path, boolean list) {
+    String logical = String.valueOf(schema.getProp("logicalType"));
+    int places =
+        logical.endsWith("millis")
+            ? 3
+            : logical.endsWith("micros") ? 6 : logical.endsWith("nanos") ? 9 : 0;
+    int scale = schema.getObjectProp("scale") instanceof Number given ? given.intValue() : places;
+    columns.add(new Column(path, typeOf(schema), scale, list));
+    return into(columns.size() - 1, schema);
+  }
+
+  private Step into(int column, Schema schema) {
+    return in -> {
+      Cells to = cells[column];
+      if (to == null) {
+        GenericDatumReader.skip(schema, in);
+      } else {
+        add(schema, in, to);
+      }
+    };
+  }
+
+  private void add(Schema schema, BinaryDecoder in, Cells to) throws IOException {
+    switch (schema.getType()) {
+      case STRING, BYTES, FIXED -> {
+        long length = schema.getType() == Schema.Type.FIXED ? schema.getFixedSize() : in.readLong();
+        value = ByteRange.room(length, value);
+        in.readFixed(value, 0, (int) length);
+        to.addBytes(value, 0, (int) length);
+      }
+      case INT, LONG -> to.addLong(in.readLong());
+      case BOOLEAN -> to.addLong(in.readBoolean() ? 1 : 0);
+      case FLOAT -> to.addFloat(in.readFloat());
+      case DOUBLE -> to.addDouble(in.readDouble());
+      case ENUM -> to.addText(schema.getEnumSymbols().get(in.readEnum()));
+      default -> GenericDatumReader.skip(schema, in);
+    }
+  }
+
+  private static Column.Type typeOf(Schema schema) {
+    String logical = String.valueOf(schema.getProp("logicalType"));
+    return switch (schema.getType()) {
+      case STRING, ENUM -> Column.Type.TEXT;
+      case BYTES, FIXED ->
+          switch (logical) {
+            case "decimal" -> Column.Type.DECIMAL;
+            case "uuid" -> Column.Type.UUID;
+            case "duration", "big-decimal" -> Column.Type.OTHER;
+            default -> Column.Type.BINARY;
+          };
+      case INT, LONG ->
+          switch (logical) {
+            case "date" -> Column.Type.DATE;
+            case "timestamp-millis", "timestamp-micros", "timestamp-nanos" -> Column.Type.TIMESTAMP;
+            case "local-timestamp-millis", "local-timestamp-micros", "local-timestamp-nanos" ->
+                Column.Type.LOCAL_TIMESTAMP;
+            case "time-millis", "time-micros" -> Column.Type.OTHER;
+            default -> Column.Type.INTEGER;
+          };
+      case FLOAT, DOUBLE -> Column.Type.FLOAT;
+      case BOOLEAN -> Column.Type.BOOLEAN;
+      default -> Column.Type.OTHER;
+    };
+  }
+}

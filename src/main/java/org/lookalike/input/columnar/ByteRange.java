@@ -1,0 +1,84 @@
+package org.lookalike.input.columnar;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import org.apache.hadoop.fs.FSDataInputStream;
+
+/** A buffered range of a file, of which several can be read in turns. */
+final class ByteRange extends InputStream {
+  private final FSDataInputStream file;
+  private final long end;
+  private final byte[] buffer = new byte[8 << 10];
+  private long next;
+  private int at;
+  private int filled;
+
+  ByteRange(FSDataInputStream file, long start, long end) {
+    this.file = file;
+    this.end = end;
+    next = start;
+  }
+
+  long position() {
+    return next - (filled - at);
+  }
+
+  long remaining() {
+    return end - position();
+  }
+
+  @Override
+  public int read() throws IOException {
+    if (at == filled) {
+      if (next >= end) {
+        return -1;
+      }
+      at = 0;
+      filled = fetch(buffer, 0, buffer.length);
+    }
+    return buffer[at++] & 0xFF;
+  }
+
+  @Override
+  public int read(byte[] to, int start, int length) throws IOException {
+    if (length == 0) {
+      return 0;
+    } else if (at == filled && next < end && length >= buffer.length) {
+      return fetch(to, start, length);
+    } else if (read() < 0) {
+      return -1;
+    }
+    int count = Math.min(length, filled - --at);
+    System.arraycopy(buffer, at, to, start, count);
+    at += count;
+    return count;
+  }
+
+  private int fetch(byte[] to, int start, int length) throws IOException {
+    int count = (int) Math.min(length, end - next);
+    file.seek(next);
+    file.readFully(to, start, count);
+    next += count;
+    return count;
+  }
+
+  /** Reads so many bytes into the array, or into a larger one, with a spare word after them. */
+  byte[] take(long length, byte[] reused) throws IOException {
+    if (length < 0 || length > remaining()) {
+      throw new EOFException("it ends in the middle of its data");
+    }
+    byte[] to = room(length, reused);
+    readNBytes(to, 0, (int) length);
+    return to;
+  }
+
+  static byte[] room(long length, byte[] reused) throws IOException {
+    if (length < 0 || length > Runtime.getRuntime().maxMemory() / 4 || length > 1 << 30) {
+      throw new IOException("a block claims " + length + " bytes, which is too many for the heap");
+    }
+    return length + Long.BYTES <= reused.length
+        ? reused
+        : new byte[(int) (length + length / 8) + Long.BYTES];
+  }
+}

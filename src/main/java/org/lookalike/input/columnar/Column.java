@@ -1,0 +1,65 @@
+package org.lookalike.input.columnar;
+
+import java.util.Locale;
+import java.util.UUID;
+import org.lookalike.io.Packet;
+
+/**
+ * A leaf of a file's schema.
+ *
+ * @param name its dotted path
+ * @param scale the decimal places of a decimal, or of the seconds in a time
+ * @param list whether a row may hold several values
+ */
+record Column(String name, Type type, int scale, boolean list) {
+  /** What a value means, however it is stored. */
+  enum Type {
+    TEXT,
+    BINARY,
+    UUID,
+    INTEGER,
+    UNSIGNED,
+    DECIMAL,
+    FLOAT,
+    BOOLEAN,
+    DATE,
+    TIMESTAMP,
+    LOCAL_TIMESTAMP,
+    OTHER
+  }
+
+  static String path(String parent, String name) {
+    return parent.isEmpty() ? name : parent + "." + name;
+  }
+
+  Column as(Type other) {
+    return new Column(name, other, scale, list);
+  }
+
+  boolean canBeId() {
+    return switch (type) {
+      case TEXT, BINARY, UUID, INTEGER, UNSIGNED, DECIMAL -> true;
+      default -> false;
+    };
+  }
+
+  String typeName() {
+    return (list ? "list of " : "") + type.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+  }
+
+  long unitsInSecond() {
+    return scale == 3 ? 1_000 : scale == 6 ? 1_000_000 : 1_000_000_000;
+  }
+
+  void write(Packet packet) {
+    packet.putText(name).putText(type.name()).putSigned(scale).putNumber(list ? 1 : 0);
+  }
+
+  static Column read(Packet packet) {
+    return new Column(
+        packet.getText(),
+        Type.valueOf(packet.getText()),
+        (int) packet.getSigned(),
+        packet.getInt() == 1);
+  }
+}

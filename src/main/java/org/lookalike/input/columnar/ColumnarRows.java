@@ -1,0 +1,208 @@
+package org.lookalike.input.columnar;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.base.LookalikeException;
+import org.lookalike.base.Words;
+import org.lookalike.input.RawRow;
+import org.lookalike.input.RowReader;
+import org.lookalike.input.TableKind;
+import org.lookalike.input.VisitSink;
+import org.lookalike.io.Bytes;
+import org.lookalike.io.Locations;
+import org.lookalike.io.Packet;
+import org.lookalike.mapreduce.FileSlice;
+
+/** Puts the columns of each batch together as rows. */
+final class ColumnarRows implements RowReader {
+  private static final int BATCH_ROWS = 512;
+  private static final byte[] COMMA = {',', ' '};
+  private static final long HIGH_BITS = 0x8080808080808080L;
+  private static final long SPACES = 0x2020202020202020L;
+
+  private final FileSlice slice;
+  private final TableKind kind;
+  private final Source source;
+  private final Packet text = new Packet();
+  private final Packet rowText = new Packet();
+  private final @Nullable Cells[] cells;
+  private final @Nullable Cells spread;
+  private final RawRow raw = new RawRow(UTF_8, UTF_8);
+  private boolean printable;
+  private long rowsBefore;
+  private int rows;
+  private int row;
+
+  /** How many elements of the spread list this row has given. */
+  private int element;
+
+  ColumnarRows(
+      Configuration conf,
+      FileSlice slice,
+      ColumnarFormat format,
+      IntPredicate wanted,
+      Demand demand)
+      throws IOException {
+    this.slice = slice;
+    kind = format.kind;
+    cells = new Cells[format.schema.size()];
+    for (int column = 0; column < cells.length; column++) {
+      cells[column] = wanted.test(column) ? new Cells(format.schema.get(column), text) : null;
+    }
+    int list = demand.spread();
+    spread =
+        list >= 0 && list < cells.length && format.schema.get(list).list() ? cells[list] : null;
+    try {
+      source = Source.open(conf, slice.file(), kind, format.length);
+    } catch (IOException | RuntimeException e) {
+      throw unreadable(slice.file(), kind, e);
+    }
+    try {
+      // Statistics count rows, and not the elements that would have been read.
+      source.select(slice.start(), slice.end(), cells, spread == null ? demand : Demand.ALL);
+    } catch (IOException | RuntimeException e) {
+      source.close();
+      throw unreadable(slice.file(), kind, e);
+    }
+  }
+
+  static LookalikeException unreadable(Path file, TableKind kind, Exception cause) {
+    String why =
+        cause instanceof UnsupportedOperationException && cause.getMessage() != null
+            ? cause.getMessage()
+            : "this "
+                + kind.label()
+                + " file is damaged or cut short ("
+                + Words.printable(
+                    Objects.requireNonNullElse(
+                        cause.getMessage(), cause.getClass().getSimpleName()))
+                + "). Copy or write it again";
+    return new LookalikeException("cannot read " + Locations.show(file) + ": " + why + ".", cause);
+  }
+
+  private boolean fill() {
+    text.clear();
+    for (Cells column : cells) {
+      if (column != null) {
+        column.clear();
+      }
+    }
+    // A sink looks at a few bytes on either side of an id.
+    text.putWord(SPACES);
+    rowsBefore += rows;
+    row = 0;
+    try {
+      rows = source.read(BATCH_ROWS);
+    } catch (IOException | RuntimeException e) {
+      throw unreadable(slice.file(), kind, e);
+    }
+    int end = text.size();
+    text.putWord(SPACES).putWord(SPACES);
+    printable = isPrintable(text.bytes(), 0, end);
+    return rows > 0;
+  }
+
+  /** Also looks at up to seven bytes more, so it may say no of what is. */
+  private static boolean isPrintable(byte[] bytes, int start, int end) {
+    long flags = 0;
+    for (int at = start; at < end; at += Long.BYTES) {
+      long word = Bytes.word(bytes, at);
+      flags |= word | (word - SPACES);
+    }
+    return (flags & HIGH_BITS) == 0;
+  }
+
+  @Override
+  public int offerRows(VisitSink sink) {
+    if (spread != null
+        || sink.userColumn() < 0
+        || sink.siteColumn() < 0
+        || (row == rows && !fill())) {
+      return 0;
+    }
+    Cells users = Objects.requireNonNull(cells[sink.userColumn()]);
+    Cells sites = Objects.requireNonNull(cells[sink.siteColumn()]);
+    Cells times = sink.timeColumn() < 0 ? users : Objects.requireNonNull(cells[sink.timeColumn()]);
+    byte[] bytes = text.bytes();
+    int first = row;
+    while (row < rows && offer(sink, bytes, users, sites, times)) {
+      row++;
+    }
+    return row - first;
+  }
+
+  private boolean offer(VisitSink sink, byte[] bytes, Cells users, Cells sites, Cells times) {
+    int user = users.start(row);
+    int userEnd = users.end(row);
+    int site = sites.start(row);
+    int siteEnd = sites.end(row);
+    int time = times.start(row);
+    int timeEnd = times.end(row);
+    return bytes[user] != ' '
+        && bytes[site] != ' '
+        && (printable
+            || (isPrintable(bytes, user, userEnd)
+                && isPrintable(bytes, site, siteEnd)
+                && isPrintable(bytes, time, timeEnd)))
+        && sink.offer(bytes, user, userEnd, site, siteEnd, time, timeEnd);
+  }
+
+  @Override
+  public @Nullable RawRow next() throws IOException {
+    if (row == rows && !fill()) {
+      return null;
+    }
+    raw.fields = 0;
+    rowText.clear();
+    for (Cells column : cells) {
+      int start = rowText.size();
+      if (column != null) {
+        copy(column);
+      }
+      raw.add(start, rowText.size());
+      if (rowText.size() > start) {
+        rowText.putRaw(COMMA, 1, 1);
+      }
+    }
+    raw.rowEnd = Math.max(0, rowText.size() - 1);
+    raw.bytes = rowText.putWord(SPACES).bytes();
+    raw.ascii = printable;
+    raw.fault = null;
+    raw.offset = slice.start();
+    raw.line = slice.start() == 0 ? rowsBefore + row + 1 : 0;
+    if (spread == null || spread.first(row) + ++element == spread.first(row + 1)) {
+      element = 0;
+      row++;
+    }
+    return raw;
+  }
+
+  private void copy(Cells column) {
+    int first = column.first(row) + (column == spread ? element : 0);
+    int end = column == spread ? first + 1 : column.first(row + 1);
+    int before = rowText.size();
+    for (int value = first; value < end; value++) {
+      int length = column.end(value) - column.start(value);
+      if (length > 0 && rowText.size() > before) {
+        rowText.putRaw(COMMA, 0, COMMA.length);
+      }
+      rowText.putRaw(text.bytes(), column.start(value), length);
+    }
+  }
+
+  @Override
+  public long position() throws IOException {
+    return source.position();
+  }
+
+  @Override
+  public void close() throws IOException {
+    source.close();
+  }
+}

@@ -1,0 +1,66 @@
+package org.lookalike.input.columnar;
+
+import java.util.Objects;
+import org.lookalike.io.Bytes;
+
+/** Parquet's mix of runs and packed bits, which holds levels and dictionary codes. */
+final class Hybrid {
+  private byte[] bytes = {};
+  private int at;
+  private int end;
+  private int width;
+  private int left;
+  private int repeated;
+
+  /** The next packed value's place in bits, or -1 in a run. */
+  private long bit;
+
+  /** The array has a spare word after {@code to}. */
+  void reset(byte[] page, int from, int to, int bits) {
+    Objects.checkFromToIndex(from, to, page.length);
+    bytes = page;
+    at = from;
+    end = to;
+    width = Objects.checkIndex(bits, Integer.SIZE + 1);
+    left = 0;
+  }
+
+  int next() {
+    while (left == 0) {
+      beginRun();
+    }
+    left--;
+    if (bit < 0) {
+      return repeated;
+    }
+    int value = valueAt(bit);
+    bit += width;
+    return value;
+  }
+
+  private int valueAt(long place) {
+    return (int) ((Bytes.word(bytes, (int) (place >>> 3)) >>> (place & 7)) & ((1L << width) - 1));
+  }
+
+  private void beginRun() {
+    int header = 0;
+    int shift = 0;
+    do {
+      header |= (bytes[Objects.checkIndex(at, end)] & 0x7F) << shift;
+      shift += 7;
+    } while (bytes[at++] < 0);
+    int count = header >>> 1;
+    if ((header & 1) == 0) {
+      left = count;
+      repeated = valueAt(8L * at);
+      bit = -1;
+      at += (width + 7) / 8;
+    } else {
+      // The last group may lack its padding.
+      int stored = (int) Math.min((long) count * width, end - at);
+      left = Math.toIntExact(width == 0 ? 8L * count : 8L * stored / width);
+      bit = 8L * at;
+      at += stored;
+    }
+  }
+}

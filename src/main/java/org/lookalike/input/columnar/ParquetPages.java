@@ -1,0 +1,112 @@
+package org.lookalike.input.columnar;
+
+import io.airlift.compress.Decompressor;
+import io.airlift.compress.lz4.Lz4Decompressor;
+import io.airlift.compress.snappy.SnappyDecompressor;
+import io.airlift.compress.zstd.ZstdDecompressor;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.Objects;
+import java.util.zip.CRC32;
+import java.util.zip.GZIPInputStream;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.parquet.format.ColumnMetaData;
+import org.apache.parquet.format.CompressionCodec;
+import org.apache.parquet.format.DataPageHeaderV2;
+import org.apache.parquet.format.PageHeader;
+import org.apache.parquet.format.Util;
+import org.jspecify.annotations.Nullable;
+
+/** The pages of one column, checked and decompressed one at a time. */
+final class ParquetPages {
+  /** The current page, and a spare word. */
+  byte[] bytes = {};
+
+  int size;
+  private byte[] stored = {};
+  private @Nullable ByteRange chunk;
+  private CompressionCodec codec = CompressionCodec.UNCOMPRESSED;
+  private @Nullable Decompressor zstd;
+
+  static long startOf(ColumnMetaData chunk) {
+    long dictionary = chunk.getDictionary_page_offset();
+    return dictionary > 0 && dictionary < chunk.getData_page_offset()
+        ? dictionary
+        : chunk.getData_page_offset();
+  }
+
+  void begin(FSDataInputStream file, ColumnMetaData about) {
+    chunk = new ByteRange(file, startOf(about), startOf(about) + about.getTotal_compressed_size());
+    codec = about.getCodec();
+  }
+
+  PageHeader next() throws IOException {
+    PageHeader header = Util.readPageHeader(Objects.requireNonNull(chunk));
+    int length = header.getCompressed_page_size();
+    stored = chunk.take(length, stored);
+    if (header.isSetCrc()) {
+      CRC32 sum = new CRC32();
+      sum.update(stored, 0, length);
+      if ((int) sum.getValue() != header.getCrc()) {
+        throw new IOException("a page fails its checksum");
+      }
+    }
+    size = header.getUncompressed_page_size();
+    bytes = ByteRange.room(size, bytes);
+    DataPageHeaderV2 second = header.getData_page_header_v2();
+    int plain =
+        second == null
+            ? 0
+            : second.getRepetition_levels_byte_length() + second.getDefinition_levels_byte_length();
+    if (codec == CompressionCodec.UNCOMPRESSED || (second != null && !second.isIs_compressed())) {
+      plain = length;
+    }
+    System.arraycopy(stored, 0, bytes, 0, plain);
+    if (plain + (plain == size ? 0 : expand(plain, length - plain)) != size) {
+      throw new IOException("a page is not of the size that it claims");
+    }
+    return header;
+  }
+
+  private int expand(int at, int length) throws IOException {
+    return switch (codec) {
+      case SNAPPY -> new SnappyDecompressor().decompress(stored, at, length, bytes, at, size - at);
+      case LZ4_RAW -> new Lz4Decompressor().decompress(stored, at, length, bytes, at, size - at);
+      case LZ4 -> expandHadoopLz4(at, length);
+      case ZSTD -> {
+        zstd = zstd == null ? new ZstdDecompressor() : zstd;
+        yield zstd.decompress(stored, at, length, bytes, at, size - at);
+      }
+      case GZIP -> {
+        try (InputStream in =
+            new GZIPInputStream(new ByteArrayInputStream(stored, at, length), 1 << 16)) {
+          // Asking for one more reaches the checksum.
+          yield in.readNBytes(bytes, at, size - at + 1);
+        }
+      }
+      default ->
+          throw new UnsupportedOperationException(
+              "it is compressed with " + codec + ". Write it with Snappy, gzip, zstd or LZ4");
+    };
+  }
+
+  /** Hadoop puts lengths before its blocks; some writers gave a bare block the same name. */
+  private int expandHadoopLz4(int at, int length) {
+    Decompressor lz4 = new Lz4Decompressor();
+    ByteBuffer in = ByteBuffer.wrap(stored, at, length);
+    if (length < 8 || in.getInt(at) <= 0 || in.getInt(at) > size - at) {
+      return lz4.decompress(stored, at, length, bytes, at, size - at);
+    }
+    int out = at;
+    while (out < size) {
+      for (int end = in.getInt() + out; out < end; ) {
+        int block = in.getInt();
+        out += lz4.decompress(stored, in.position(), block, bytes, out, size - out);
+        in.position(in.position() + block);
+      }
+    }
+    return out - at;
+  }
+}

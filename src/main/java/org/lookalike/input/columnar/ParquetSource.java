@@ -1,0 +1,174 @@
+package org.lookalike.input.columnar;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.Path;
+import org.apache.parquet.format.ColumnChunk;
+import org.apache.parquet.format.ColumnMetaData;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.RowGroup;
+import org.apache.parquet.format.Statistics;
+import org.apache.parquet.format.Util;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.io.Bytes;
+
+/** The row groups of a Parquet file. */
+final class ParquetSource implements Source {
+  private static final int TAIL = 8;
+
+  private final FSDataInputStream in;
+  private final List<ParquetSchema.Leaf> leaves;
+  private final List<RowGroup> groups;
+  private final Deque<RowGroup> chosen = new ArrayDeque<>();
+  private final List<ParquetColumn> readers = new ArrayList<>();
+  private long rowsLeft;
+  private long position;
+
+  private ParquetSource(FSDataInputStream in, long length) throws IOException {
+    this.in = in;
+    byte[] tail = new ByteRange(in, Math.max(0, length - TAIL), length).take(TAIL, new byte[0]);
+    String magic = new String(tail, 4, 4, ISO_8859_1);
+    long start = length - TAIL - (Bytes.word(tail, 0) & 0xFFFFFFFFL);
+    if (!magic.equals("PARE") && (!magic.equals("PAR1") || start < 4)) {
+      throw new IOException("it has no footer");
+    }
+    FileMetaData footer =
+        magic.equals("PARE")
+            ? null
+            : Util.readFileMetaData(new ByteRange(in, start, length - TAIL));
+    if (footer == null || footer.isSetEncryption_algorithm()) {
+      throw new UnsupportedOperationException("it is encrypted. Give a copy that is not");
+    }
+    leaves = ParquetSchema.leaves(footer.getSchema());
+    groups = footer.getRow_groups();
+    for (RowGroup group : groups) {
+      if (group.getNum_rows() < 0
+          || (group.getNum_rows() > 0 && (startOf(group) < 4 || startOf(group) >= start))) {
+        throw new IOException("a row group lies outside it");
+      }
+    }
+  }
+
+  static Source open(Configuration conf, Path file, long length) throws IOException {
+    FSDataInputStream in = file.getFileSystem(conf).open(file);
+    try {
+      return new ParquetSource(in, length);
+    } catch (IOException | RuntimeException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public List<Column> schema() {
+    return leaves.stream().map(ParquetSchema.Leaf::column).toList();
+  }
+
+  private static long startOf(RowGroup group) {
+    return ParquetPages.startOf(group.getColumns().get(0).getMeta_data());
+  }
+
+  @Override
+  public void select(long start, long end, @Nullable Cells[] cells, Demand demand) {
+    for (int column = 0; column < cells.length; column++) {
+      Cells wanted = cells[column];
+      if (wanted != null) {
+        readers.add(new ParquetColumn(column, leaves.get(column), wanted));
+      }
+    }
+    for (RowGroup group : groups) {
+      if (group.getNum_rows() > 0
+          && startOf(group) >= start
+          && startOf(group) < end
+          && !skips(group, demand)) {
+        chosen.add(group);
+      }
+    }
+  }
+
+  private boolean skips(RowGroup group, Demand demand) {
+    for (ParquetColumn reader : readers) {
+      Statistics range = group.getColumns().get(reader.index).getMeta_data().getStatistics();
+      if (range != null
+          && range.isSetMin_value()
+          && range.isSetMax_value()
+          && skips(reader.index, range, group.getNum_rows(), demand)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean skips(int index, Statistics range, long rows, Demand demand) {
+    Column column = leaves.get(index).column();
+    byte[] least = range.getMin_value();
+    byte[] most = range.getMax_value();
+    if (column.type() == Column.Type.TEXT) {
+      return demand.skipsText(index, least, most, rows);
+    } else if (least.length != most.length || (least.length != 4 && least.length != 8)) {
+      return false;
+    }
+    boolean full = range.isSetNull_count() && range.getNull_count() == 0;
+    long day = column.type() == Column.Type.DATE ? 1 : 86_400 * column.unitsInSecond();
+    return switch (column.type()) {
+      case INTEGER -> demand.skipsNumbers(index, number(least), number(most), rows);
+      case DATE, TIMESTAMP, LOCAL_TIMESTAMP ->
+          full
+              && demand.skipsDays(
+                  index, Math.floorDiv(number(least), day), Math.floorDiv(number(most), day), rows);
+      default -> false;
+    };
+  }
+
+  private static long number(byte[] bytes) {
+    long word = Bytes.word(Arrays.copyOf(bytes, Long.BYTES), 0);
+    return bytes.length == Long.BYTES ? word : (int) word;
+  }
+
+  @Override
+  public int read(int most) throws IOException {
+    if (rowsLeft == 0) {
+      RowGroup group = chosen.poll();
+      if (group == null) {
+        return 0;
+      }
+      rowsLeft = group.getNum_rows();
+      position = startOf(group);
+      for (ParquetColumn reader : readers) {
+        ColumnChunk chunk = group.getColumns().get(reader.index);
+        if (chunk.isSetFile_path() && !chunk.getFile_path().isEmpty()) {
+          throw new UnsupportedOperationException("it only sums up other files. Give those");
+        }
+        ColumnMetaData about = chunk.getMeta_data();
+        reader.begin(in, about);
+      }
+    }
+    int rows = (int) Math.min(most, rowsLeft);
+    rowsLeft -= rows;
+    for (ParquetColumn reader : readers) {
+      reader.read(rows);
+      if (rowsLeft == 0 && !reader.isSpent()) {
+        throw new IOException("a column has more values than its row group has rows");
+      }
+    }
+    return rows;
+  }
+
+  @Override
+  public long position() {
+    return position;
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+}

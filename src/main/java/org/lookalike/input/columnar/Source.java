@@ -1,0 +1,35 @@
+package org.lookalike.input.columnar;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.input.TableKind;
+
+/** An open file of one format. Damage shows as an IOException or as any RuntimeException. */
+interface Source extends Closeable {
+  List<Column> schema();
+
+  /**
+   * Chooses the row groups, stripes or blocks that begin in a range of bytes.
+   *
+   * @param cells for each column, where its values go, or null if it is not wanted
+   */
+  void select(long start, long end, @Nullable Cells[] cells, Demand demand) throws IOException;
+
+  /** Adds at most so many rows to the cells and says how many, which is 0 only at the end. */
+  int read(int most) throws IOException;
+
+  long position() throws IOException;
+
+  static Source open(Configuration conf, Path file, TableKind kind, long length)
+      throws IOException {
+    return switch (kind) {
+      case PARQUET -> ParquetSource.open(conf, file, length);
+      case ORC -> OrcSource.open(conf, file, length);
+      case AVRO -> AvroSource.open(conf, file, length);
+    };
+  }
+}

@@ -1,0 +1,132 @@
+package org.lookalike.input.log;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ObjLongConsumer;
+import java.util.function.Predicate;
+import org.lookalike.input.RowCount;
+import org.lookalike.input.columnar.ColumnarFormat;
+import org.lookalike.input.columnar.Demand;
+import org.lookalike.input.time.DayWindow;
+
+/** What a log asks of a Parquet, ORC or Avro file. It counts the rows of the groups it skips. */
+public final class TableDemand implements Demand {
+  /** No space of Unicode begins with a byte between a space and this. */
+  private static final int FIRST_LEAD_BYTE = 0xC2;
+
+  private final Dialect dialect;
+  private final DayWindow window;
+  private final ObjLongConsumer<RowCount> counters;
+
+  private TableDemand(Dialect dialect, DayWindow window, ObjLongConsumer<RowCount> counters) {
+    this.dialect = dialect;
+    this.window = window;
+    this.counters = counters;
+  }
+
+  /** Refuses a table whose chosen columns are of types that cannot serve. */
+  public static void requireUsableColumns(String file, Dialect dialect) {
+    if (dialect.format().base() instanceof ColumnarFormat table) {
+      Layout layout = dialect.layout();
+      table.requireIds(file, layout.user(), "user");
+      table.requireIds(file, layout.site(), "site");
+      table.requireSingle(file, layout.user(), "a user id");
+      table.requireSingle(file, layout.amount(), "a count or a rating");
+      table.requireSingle(file, dialect.time().column(), "a time");
+      for (int column : layout.where()) {
+        if (column != layout.site()) {
+          table.requireSingle(file, column, "tested by --where");
+        }
+      }
+    }
+  }
+
+  static void impose(Dialect dialect, ObjLongConsumer<RowCount> counters) {
+    if (dialect.format().base() instanceof ColumnarFormat table) {
+      table.serve(new TableDemand(dialect, table.window(), counters));
+    }
+  }
+
+  @Override
+  public int spread() {
+    return dialect.layout().site();
+  }
+
+  @Override
+  public boolean skipsText(int column, byte[] least, byte[] most, long rows) {
+    // Values are trimmed before they are compared, so none may begin with a space.
+    boolean unpadded =
+        least.length > 0
+            && most.length > 0
+            && (least[0] & 0xFF) > ' '
+            && (most[0] & 0xFF) < FIRST_LEAD_BYTE;
+    return unpadded
+        && skips(
+            column,
+            rows,
+            test ->
+                test.operator() == Condition.Operator.IS
+                    && test.values().stream()
+                        .allMatch(value -> isOutside(value.getBytes(UTF_8), least, most)));
+  }
+
+  /** The least may be the value with spaces after it. */
+  private static boolean isOutside(byte[] value, byte[] least, byte[] most) {
+    return Arrays.compareUnsigned(value, most) > 0
+        || Arrays.compareUnsigned(value, Arrays.copyOf(least, Math.min(least.length, value.length)))
+            < 0;
+  }
+
+  @Override
+  public boolean skipsNumbers(int column, long least, long most, long rows) {
+    return skips(
+        column,
+        rows,
+        test ->
+            test.values().stream()
+                .noneMatch(value -> mayHold(test.operator(), value, least, most)));
+  }
+
+  /** Orders as doubles, as the test of a row does. */
+  private static boolean mayHold(Condition.Operator operator, String value, long least, long most) {
+    return switch (operator) {
+      case IS ->
+          !value.matches("-?[0-9]{1,18}")
+              || (Long.parseLong(value) >= least && Long.parseLong(value) <= most);
+      case IS_NOT -> true;
+      case BELOW -> (double) least < Double.parseDouble(value);
+      case AT_MOST -> (double) least <= Double.parseDouble(value);
+      case ABOVE -> (double) most > Double.parseDouble(value);
+      case AT_LEAST -> (double) most >= Double.parseDouble(value);
+    };
+  }
+
+  private boolean skips(int column, long rows, Predicate<Condition> failsThroughout) {
+    List<Integer> columns = dialect.layout().where();
+    for (int i = 0; i < columns.size(); i++) {
+      if (columns.get(i) == column && failsThroughout.test(dialect.filters().where().get(i))) {
+        return leaveOut(RowCount.FILTERED, rows);
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public boolean skipsDays(int column, long first, long last, long rows) {
+    // A time zone moves a visit by less than a day.
+    return column == dialect.time().column()
+        && dialect.time().style().pattern().isEmpty()
+        && first >= 0
+        && last < Short.MAX_VALUE
+        && !window.overlaps((int) first - 1, (int) last + 1)
+        && leaveOut(RowCount.OTHER_DAYS, rows);
+  }
+
+  private boolean leaveOut(RowCount fate, long rows) {
+    counters.accept(RowCount.READ, rows);
+    counters.accept(fate, rows);
+    return true;
+  }
+}

@@ -26,6 +26,8 @@
       <memory.mb>1536</memory.mb>
       <queue>${queue}</queue>
     </launcher>
+    <!-- Which Java the launcher and the jobs run on. bin/deploy writes it. -->
+    <job-xml>java.xml</job-xml>
     <!-- Every property here reaches the MapReduce jobs, as -D does on the command line. -->
     <configuration>
       <property>

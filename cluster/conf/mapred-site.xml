@@ -13,31 +13,12 @@
     <value>200</value>
   </property>
 
-  <!-- A worker of the default size holds the application master and two tasks. -->
-  <property>
-    <name>yarn.app.mapreduce.am.resource.mb</name>
-    <value>1024</value>
-  </property>
-  <property>
-    <name>mapreduce.map.memory.mb</name>
-    <value>1536</value>
-  </property>
-  <property>
-    <name>mapreduce.reduce.memory.mb</name>
-    <value>1536</value>
-  </property>
-
   <!-- With so few containers, a waiting reducer would only keep a mapper out. -->
   <property>
     <name>mapreduce.job.reduce.slowstart.completedmaps</name>
     <value>1.0</value>
   </property>
 
-  <!-- Hadoop 3.3 does not open this package itself, and its application master needs it. -->
-  <property>
-    <name>yarn.app.mapreduce.am.command-opts</name>
-    <value>-Xmx768m --add-opens=java.base/java.lang=ALL-UNNAMED</value>
-  </property>
 
   <!-- Loopback only, except the shuffle handler, which has no setting for its address. -->
   <property>

@@ -50,6 +50,20 @@
     <value>2</value>
   </property>
 
+  <property>
+    <name>yarn.nodemanager.container-executor.class</name>
+    <value>org.lookalike.cluster.NodesJava</value>
+  </property>
+  <property>
+    <name>dfs.namenode.acls.enabled</name>
+    <value>true</value>
+  </property>
+  <!-- What containers wrote to the nodes' disks stays, so that a test can search it. -->
+  <property>
+    <name>yarn.nodemanager.delete.debug-delay-sec</name>
+    <value>3600</value>
+  </property>
+
   <!-- Where the tests read what each job did. -->
   <property>
     <name>mapreduce.jobhistory.intermediate-done-dir</name>

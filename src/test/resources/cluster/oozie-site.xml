@@ -13,6 +13,19 @@
     <value>${test.name.node}/sharelib</value>
   </property>
 
+  <property>
+    <name>oozie.service.HadoopAccessorService.kerberos.enabled</name>
+    <value>true</value>
+  </property>
+  <property>
+    <name>oozie.service.HadoopAccessorService.kerberos.principal</name>
+    <value>${test.principal}</value>
+  </property>
+  <property>
+    <name>oozie.service.HadoopAccessorService.keytab.file</name>
+    <value>${test.keytab}</value>
+  </property>
+
   <!-- Look every second or two, not every minute. -->
   <property>
     <name>oozie.service.coord.input.check.requeue.interval</name>

@@ -15,7 +15,7 @@
   </property>
   <property>
     <name>yarn.app.mapreduce.am.admin-command-opts</name>
-    <value>${test.jvm} --add-opens=java.base/java.lang=ALL-UNNAMED</value>
+    <value>${test.jvm}</value>
   </property>
   <property>
     <name>mapreduce.admin.map.child.java.opts</name>

@@ -2,12 +2,15 @@ package org.lookalike;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -49,6 +52,40 @@ class LauncherIT {
     output(version.start());
 
     assertThat(Files.getLastModifiedTime(stamp)).isEqualTo(made);
+  }
+
+  @Test
+  void noInstalledJavaPrintsAWarning() throws Exception {
+    Path log = SampleLog.of(8, 300).writeTo(dir.resolve("log.tsv"));
+    Path own = Path.of(System.getProperty("java.home"));
+    // A copy, so that the checkout keeps the class-data archive of its own Java.
+    Path home = Files.createDirectories(dir.resolve("home/bin")).getParent();
+    Files.copy(Path.of("bin/lookalike"), home.resolve("bin/lookalike"));
+    for (String part : List.of("target/lookalike.jar", "target/lib", "config")) {
+      Files.createSymbolicLink(
+          home.resolve(Path.of(part).getFileName()), Path.of(part).toAbsolutePath());
+    }
+    try (Stream<Path> beside = Files.list(own.getParent())) {
+      List<Path> newer = beside.filter(LauncherIT::isNewerThan17).toList();
+      assumeFalse(newer.isEmpty(), "no newer Java is installed beside this one");
+      for (Path java : newer) {
+        ProcessBuilder run =
+            new ProcessBuilder(
+                "bash", home + "/bin/lookalike", "--input=" + log, "--target-site=s1");
+        run.environment().put("JAVA_HOME", java.toString());
+        assertThat(output(run.start())).isEqualTo(Run.ok("--input", log, "--target-site=s1").out());
+      }
+    }
+  }
+
+  private static boolean isNewerThan17(Path java) {
+    try {
+      return Pattern.compile("JAVA_VERSION=.[2-9][0-9]")
+          .matcher(Files.readString(java.resolve("release")))
+          .find();
+    } catch (IOException notAJava) {
+      return false;
+    }
   }
 
   @Test

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.util.GenericOptionsParser;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.LookalikeException;
@@ -65,17 +67,56 @@ final class CommandWords {
 
   void applyHadoopOptions(Configuration conf) throws IOException {
     conf.setBoolean("mapreduce.client.genericoptionsparser.used", true);
-    if (hadoop.isEmpty()) {
-      return;
+    // These four are set here, as Hadoop's parser breaks on an old commons-cli in the class path.
+    for (String uri : valuesOf("-fs")) {
+      FileSystem.setDefaultUri(conf, uri);
     }
-    for (int i = 0; i < hadoop.size(); i += 2) {
+    for (String address : valuesOf("-jt")) {
+      if (address.equalsIgnoreCase("local")) {
+        conf.set("mapreduce.framework.name", address);
+      }
+      conf.set("yarn.resourcemanager.address", address, "from -jt command line option");
+    }
+    for (String file : valuesOf("-conf")) {
       // Hadoop passes over a missing one in silence.
-      if (hadoop.get(i).equals("-conf") && !new File(hadoop.get(i + 1)).isFile()) {
-        throw new LookalikeException("the -conf file " + hadoop.get(i + 1) + " does not exist.");
+      if (!new File(file).isFile()) {
+        throw new LookalikeException("the -conf file " + file + " does not exist.");
+      }
+      conf.addResource(new Path(file));
+    }
+    for (String setting : valuesOf("-D")) {
+      int equals = setting.indexOf('=');
+      conf.set(setting.substring(0, equals), setting.substring(equals + 1), "from command line");
+    }
+    applyFileOptions(conf);
+  }
+
+  private void applyFileOptions(Configuration conf) throws IOException {
+    List<String> words = new ArrayList<>();
+    for (String option : List.of("-files", "-libjars", "-archives", "-tokenCacheFile")) {
+      valuesOf(option).forEach(value -> words.addAll(List.of(option, value)));
+    }
+    try {
+      if (!words.isEmpty()
+          && !new GenericOptionsParser(conf, words.toArray(new String[0])).isParseSuccessful()) {
+        throw new UsageException("Hadoop's options are wrong: " + String.join(" ", words));
+      }
+    } catch (LinkageError e) {
+      throw new LookalikeException(
+          "Hadoop cannot read "
+              + words.get(0)
+              + ", as an old commons-cli precedes its own. Take that jar out of HADOOP_CLASSPATH.",
+          e);
+    }
+  }
+
+  private List<String> valuesOf(String option) {
+    List<String> values = new ArrayList<>();
+    for (int i = 0; i < hadoop.size(); i += 2) {
+      if (hadoop.get(i).equals(option)) {
+        values.add(hadoop.get(i + 1));
       }
     }
-    if (!new GenericOptionsParser(conf, hadoop.toArray(new String[0])).isParseSuccessful()) {
-      throw new UsageException("Hadoop's options are wrong: " + String.join(" ", hadoop));
-    }
+    return values;
   }
 }

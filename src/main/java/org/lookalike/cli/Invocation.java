@@ -119,9 +119,28 @@ final class Invocation implements AutoCloseable {
     if (chain == null) {
       metrics = SideOutput.check(this, METRICS, MetricsFile.OPENING);
       defaults = new LocalDefaults(conf);
-      chain = new Chain(conf, console, arguments.has(WORK_DIR) ? path(WORK_DIR) : null);
+      chain =
+          new Chain(conf, console, arguments.has(WORK_DIR) ? path(WORK_DIR) : null, dataPaths());
     }
     return chain;
+  }
+
+  /** Every path that may hold user ids, those that are written first. */
+  private List<Path> dataPaths() throws IOException {
+    List<Path> all = new ArrayList<>();
+    for (Flag flag :
+        List.of(
+            WORK_DIR,
+            OUTPUT,
+            RatingsFlags.RATINGS,
+            LogFlags.INPUT,
+            PredictCommand.WEIGHTS,
+            ModelFlags.SEED_USERS,
+            ListFlags.EXCLUDE_USERS,
+            RatingsFlags.FORGET_USERS)) {
+      all.addAll(paths(flag));
+    }
+    return all;
   }
 
   /** Ends a command that succeeded. */

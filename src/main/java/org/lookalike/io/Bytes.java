@@ -101,7 +101,7 @@ public final class Bytes {
     return Long.reverseBytes(word) ^ Long.MIN_VALUE;
   }
 
-  private static long shortWord(byte[] bytes, int start, int length) {
+  static long shortWord(byte[] bytes, int start, int length) {
     if (start + Long.BYTES <= bytes.length) {
       return word(bytes, start) & ((1L << (8 * length)) - 1);
     }

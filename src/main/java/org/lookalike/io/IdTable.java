@@ -3,6 +3,8 @@ package org.lookalike.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Numbers distinct ids from 0. It looks them up where they lie in a buffer, which a map of objects
@@ -14,19 +16,27 @@ public final class IdTable extends IdList {
 
   private static final int SMALLEST = 64;
 
+  /** Visitors choose their paths, and must not be able to choose their slots. */
+  private static final long SALT = ThreadLocalRandom.current().nextLong();
+
   /** Two longs a slot: the key, zero if free; then the id's start above its index. */
   private long[] slots = new long[SMALLEST];
+
+  /** Two ids with one quick key are no accident, so from then on keys come from this. */
+  private @Nullable KeyedHash secret;
+
+  private boolean collided;
 
   /** Returns the id's index, adding the id if it is new. */
   @Override
   public int add(byte[] source, int start, int length) {
-    long key = Bytes.key(source, start, length);
+    long key = key(source, start, length);
     int slot = slot(key, source, start, length);
     return slots[slot] != 0 ? (int) slots[slot + 1] : insert(slot, key, source, start, length);
   }
 
   public int find(byte[] source, int start, int length) {
-    int slot = slot(Bytes.key(source, start, length), source, start, length);
+    int slot = slot(key(source, start, length), source, start, length);
     return slots[slot] != 0 ? (int) slots[slot + 1] : ABSENT;
   }
 
@@ -74,6 +84,12 @@ public final class IdTable extends IdList {
     }
   }
 
+  private long key(byte[] source, int start, int length) {
+    return secret == null || length < Long.BYTES
+        ? Bytes.key(source, start, length)
+        : secret.of(source, start, length) | Long.MIN_VALUE;
+  }
+
   private int slot(long key, byte[] source, int start, int length) {
     int mask = slots.length - 2;
     for (int slot = home(key) & mask; ; slot = (slot + 2) & mask) {
@@ -86,8 +102,12 @@ public final class IdTable extends IdList {
   }
 
   private boolean holds(long entry, byte[] source, int start, int length) {
-    return length((int) entry) == length
-        && Bytes.same(bytes(), (int) (entry >>> 32), source, start, length);
+    if (length((int) entry) == length
+        && Bytes.same(bytes(), (int) (entry >>> 32), source, start, length)) {
+      return true;
+    }
+    collided = true;
+    return false;
   }
 
   private int insert(int slot, long key, byte[] source, int start, int length) {
@@ -97,7 +117,33 @@ public final class IdTable extends IdList {
     if (4 * size() > slots.length) {
       doubleSlots();
     }
+    if (collided && secret == null) {
+      takeSecretKeys();
+    }
     return index;
+  }
+
+  private void takeSecretKeys() {
+    secret = KeyedHash.secret();
+    Arrays.fill(slots, 0);
+    for (int index = 0; index < size(); index++) {
+      long key = key(bytes(), start(index), length(index));
+      int slot = slot(key, bytes(), start(index), length(index));
+      slots[slot] = key;
+      slots[slot + 1] = (long) start(index) << 32 | index;
+    }
+  }
+
+  /** The most slots that finding any of the ids takes. */
+  int longestSearch() {
+    int longest = 0;
+    for (int slot = 0; slot < slots.length; slot += 2) {
+      if (slots[slot] != 0) {
+        longest =
+            Math.max(longest, ((slot - (home(slots[slot]) & -2)) & (slots.length - 2)) / 2 + 1);
+      }
+    }
+    return longest;
   }
 
   private void doubleSlots() {
@@ -117,6 +163,7 @@ public final class IdTable extends IdList {
   }
 
   private static int home(long key) {
-    return (int) (Bytes.scramble(key ^ key >>> 32) >>> 32);
+    long salted = key + SALT;
+    return (int) (Bytes.scramble(salted ^ salted >>> 32) >>> 32);
   }
 }

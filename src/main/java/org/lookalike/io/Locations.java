@@ -68,6 +68,20 @@ public final class Locations {
         : path;
   }
 
+  /** Whether a path, which need not exist yet, is in one of HDFS's encryption zones. */
+  public static boolean isEncrypted(Configuration conf, Path path) throws IOException {
+    // Object stores call everything encrypted.
+    if (isLocal(path) || !String.valueOf(path.toUri().getScheme()).matches(".*hdfs|viewfs")) {
+      return false;
+    }
+    FileSystem fs = path.getFileSystem(conf);
+    Path present = path;
+    while (!present.isRoot() && !fs.exists(present)) {
+      present = present.getParent();
+    }
+    return fs.getFileStatus(present).isEncrypted();
+  }
+
   public static boolean isLocal(Path path) {
     return "file".equals(path.toUri().getScheme());
   }

@@ -39,6 +39,15 @@ public final class PacketReader implements Closeable {
     in = fs.open(file);
   }
 
+  /** Reads, from first to last, the packets in the next {@code length} bytes of an open file. */
+  public PacketReader(Path file, FSDataInputStream in, long length) {
+    this.file = file;
+    this.in = in;
+    start = 0;
+    end = Long.MAX_VALUE;
+    fileLength = length;
+  }
+
   public static void forEach(Configuration conf, Path file, Consumer consumer) throws IOException {
     try (PacketReader reader = new PacketReader(conf, file)) {
       while (reader.next()) {

@@ -17,7 +17,11 @@ public final class PacketWriter implements Closeable {
   private final DataOutputStream out;
 
   public PacketWriter(Configuration conf, Path file) throws IOException {
-    out = file.getFileSystem(conf).create(file, true);
+    this(file.getFileSystem(conf).create(file, true));
+  }
+
+  public PacketWriter(DataOutputStream out) throws IOException {
+    this.out = out;
     out.writeInt(MARK);
   }
 

@@ -2,11 +2,13 @@ package org.lookalike.mapreduce;
 
 import java.io.IOException;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapreduce.Counters;
+import org.apache.hadoop.mapreduce.CryptoUtils;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.hadoop.mapreduce.Mapper;
@@ -15,6 +17,7 @@ import org.apache.hadoop.mapreduce.Partitioner;
 import org.apache.hadoop.mapreduce.Reducer;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 import org.apache.hadoop.mapreduce.security.TokenCache;
+import org.lookalike.io.Locations;
 import org.lookalike.io.Packet;
 import org.lookalike.io.PacketWriter;
 import org.lookalike.mapreduce.local.LocalRunner;
@@ -45,7 +48,12 @@ public final class JobPlan {
   private final Path files;
   private final Job job;
   private final Configuration conf;
+  private final List<Path> alsoRead = new ArrayList<>();
   private int maps;
+  private long inputBytes;
+  private long splitBytes;
+  private long shuffleBytes;
+  private long sideBytes;
 
   /** The job keeps its own files in {@code files} while it runs, and writes to {@code output}. */
   public JobPlan(
@@ -55,7 +63,7 @@ public final class JobPlan {
     this.files = files;
     this.runner = runner;
     this.listener = listener;
-    job = Job.getInstance(base);
+    job = Tokens.newJob(base);
     conf = job.getConfiguration();
     String prefix = conf.get(MRJobConfig.JOB_NAME, "");
     job.setJobName((prefix.isEmpty() ? "lookalike" : prefix) + ": " + name);
@@ -88,6 +96,10 @@ public final class JobPlan {
       }
     }
     maps = splits.size();
+    inputBytes = bytes;
+    for (SliceSplit split : splits) {
+      splitBytes = Math.max(splitBytes, split.getLength());
+    }
     SliceInputFormat.PLAN.set(conf, plan);
     job.setInputFormatClass(format);
     return this;
@@ -126,13 +138,16 @@ public final class JobPlan {
   public JobPlan reducer(Class<? extends Reducer<?, ?, ?, ?>> reducer, Shuffle shuffle) {
     job.setReducerClass(reducer);
     boolean packets = Packet.class.isAssignableFrom(job.getMapOutputValueClass());
+    shuffleBytes = shuffle.bytes();
     int suited =
-        Math.max(1, Math.min(shuffle.keys(), Tuning.planShuffle(conf, shuffle.bytes(), packets)));
+        !LocalRunner.isUsed(conf) && containers().areFew()
+            ? 1
+            : Math.max(
+                1, Math.min(shuffle.keys(), Tuning.planShuffle(conf, shuffleBytes, packets)));
     Tuning.suggest(conf, MRJobConfig.NUM_REDUCES, suited);
     // Without a reducer, the map output would be stored as if it were the result.
     job.setNumReduceTasks(Math.max(1, job.getNumReduceTasks()));
-    long perMap = shuffle.bytes() / Math.max(1, maps);
-    Tuning.suggest(conf, MRJobConfig.IO_SORT_MB, Tuning.sortMegabytes(conf, perMap));
+
     return this;
   }
 
@@ -157,11 +172,16 @@ public final class JobPlan {
     return this;
   }
 
-  /** Sends one packet file to every task through the distributed cache. */
+  /** Sends one packet file to every task, through the distributed cache unless it is secret. */
   public JobPlan cache(SideData data) throws IOException {
     Path file = new Path(files, Tasks.SIDE_DATA);
     try (PacketWriter writer = new PacketWriter(conf, file)) {
       data.write(writer);
+    }
+    sideBytes = file.getFileSystem(conf).getFileStatus(file).getLen();
+    if (CryptoUtils.isEncryptedSpillEnabled(conf) || Locations.isEncrypted(conf, file)) {
+      // It may hold user ids, and the cache would copy them to the nodes' disks in plain text.
+      return alsoReads(Tasks.SIDE_FILE, file);
     }
     // Hadoop keeps the cache's files in a comma-separated list.
     job.addCacheFile(URI.create(file.toUri().toString().replace(",", "%2C")));
@@ -169,16 +189,63 @@ public final class JobPlan {
   }
 
   /** Lets tasks open a stored directory that is not among their splits. */
-  public JobPlan alsoReads(Setting<Path> setting, Path directory) throws IOException {
-    TokenCache.obtainTokensForNamenodes(job.getCredentials(), new Path[] {directory}, conf);
+  public JobPlan alsoReads(Setting<Path> setting, Path directory) {
+    alsoRead.add(directory);
     return set(setting, directory);
   }
 
   /** Runs the job to its end, and throws its cause if it fails. */
   public Counters run() throws IOException, InterruptedException {
-    Counters counters = runner.run(job, name);
+    Counters counters = LocalRunner.isUsed(conf) ? runLocally() : runOnYarn();
     listener.finished(maps, reducers(), counters);
     files.getFileSystem(conf).delete(files, true);
     return counters;
+  }
+
+  private Counters runLocally() throws IOException, InterruptedException {
+    long perMap = shuffleBytes / Math.max(1, maps);
+    Tuning.suggest(
+        conf, MRJobConfig.IO_SORT_MB, Tuning.sortMegabytes(perMap, Tuning.largestLocalSort(conf)));
+    return submit(job);
+  }
+
+  private Counters runOnYarn() throws IOException, InterruptedException {
+    Containers containers = containers();
+    Path output = FileOutputFormat.getOutputPath(job);
+    if (containers.fitMaster(conf)) {
+      Job single = Tokens.newJob(conf);
+      containers.inMaster(single.getConfiguration());
+      SoleCommitters.suggest(single.getConfiguration(), output);
+      ContainerJava.apply(single);
+      try {
+        return submit(single);
+      } catch (JobFailure.Mishap e) {
+        // Hadoop gives a task in the application master no second attempt.
+        if (conf.getInt(MRJobConfig.MAP_MAX_ATTEMPTS, 1) == 1
+            || conf.getInt(MRJobConfig.REDUCE_MAX_ATTEMPTS, 1) == 1) {
+          throw e;
+        }
+        runner.warn(
+            "stage "
+                + name
+                + " failed in one container, and runs again in several. See "
+                + single.getTrackingURL());
+
+        output.getFileSystem(conf).delete(output, true);
+      }
+    }
+    containers.separate(conf);
+    ContainerJava.apply(job);
+    return submit(job);
+  }
+
+  private Containers containers() {
+    return new Containers(maps, inputBytes, splitBytes, shuffleBytes, sideBytes);
+  }
+
+  private Counters submit(Job ready) throws IOException, InterruptedException {
+    TokenCache.obtainTokensForNamenodes(
+        ready.getCredentials(), alsoRead.toArray(new Path[0]), ready.getConfiguration());
+    return runner.run(ready, name);
   }
 }

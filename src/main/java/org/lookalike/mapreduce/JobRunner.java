@@ -12,7 +12,7 @@ import org.lookalike.mapreduce.local.LocalRunner;
 
 /** Submits a job, shows its progress, and kills it if the run ends first. */
 public final class JobRunner {
-  private static final long CLUSTER_POLL_MILLIS = 500;
+  private static final long CLUSTER_POLL_MILLIS = 1000;
 
   private final Console console;
   private @Nullable String linkDirectory;
@@ -28,6 +28,10 @@ public final class JobRunner {
     linkDirectory = directory;
   }
 
+  void warn(String message) {
+    console.warn(message);
+  }
+
   Counters run(Job job, String name) throws IOException, InterruptedException {
     boolean local = LocalRunner.isUsed(job.getConfiguration());
     try (JobFailure failure = new JobFailure(job, name)) {
@@ -40,7 +44,8 @@ public final class JobRunner {
         int map = (int) (100 * status.getMapProgress());
         int reduce = (int) (100 * status.getReduceProgress());
         console.progress("Stage " + name + ": map " + map + "%, reduce " + reduce + "%");
-        Thread.sleep(local ? localPollMillis(polls) : CLUSTER_POLL_MILLIS);
+        Thread.sleep(
+            local ? localPollMillis(polls) : Math.min(100 + polls / 4, CLUSTER_POLL_MILLIS));
       }
       finished();
       if (status.getState() != JobStatus.State.SUCCEEDED) {

@@ -4,6 +4,9 @@ package org.lookalike.mapreduce;
  * The configuration keys that users may set. What a driver tells its tasks is a {@link Setting}.
  */
 public final class Keys {
+  /** The Java of YARN's containers: a directory that every node has, or an archive of one. */
+  public static final String JAVA = "lookalike.java";
+
   /** Tuning: where temporary data goes when there is no --work-dir. */
   public static final String SCRATCH_DIR = "lookalike.scratch.dir";
 

@@ -16,6 +16,9 @@ public final class Tasks {
 
   private static final long LARGEST_TABLE = 384L << 20;
 
+  /** Where tasks read side data that is not in the distributed cache. */
+  static final Setting<Path> SIDE_FILE = Setting.ofPath("side.data");
+
   static final Setting<Integer> PER_HEAP = new Setting<>("tasks.per.heap", Integer::valueOf);
 
   private Tasks() {}
@@ -26,6 +29,10 @@ public final class Tasks {
    */
   @SuppressWarnings("deprecation")
   public static PacketReader sideData(JobContext context) throws IOException {
+    if (SIDE_FILE.isSet(context.getConfiguration())) {
+      return new PacketReader(
+          context.getConfiguration(), SIDE_FILE.get(context.getConfiguration()));
+    }
     Path[] copies = context.getLocalCacheFiles();
     for (Path copy : copies == null ? new Path[0] : copies) {
       if (copy.getName().endsWith(SIDE_DATA)) {

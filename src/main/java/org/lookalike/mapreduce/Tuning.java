@@ -12,6 +12,7 @@ public final class Tuning {
   private static final String SPLIT_BYTES = "mapreduce.input.fileinputformat.split.maxsize";
   private static final String LOCAL_MAPS = "mapreduce.local.map.tasks.maximum";
   private static final String LOCAL_REDUCES = "mapreduce.local.reduce.tasks.maximum";
+  private static final String BLOCK_WAIT = "dfs.client.block.write.locateFollowingBlock.";
   private static final long MB = 1 << 20;
   private static final long HEAP_PER_LOCAL_TASK = 400 * MB;
   private static final long SMALLEST_SPLIT = 2 * MB;
@@ -21,9 +22,13 @@ public final class Tuning {
 
   /** Sets a key, unless it has a value from anywhere but Hadoop's own defaults. */
   public static void suggest(Configuration conf, String key, Object value) {
-    if (conf.getPropertySources(key) == null || !LocalRunner.defaultsFileOf(conf, key).isEmpty()) {
+    if (!isChosen(conf, key)) {
       conf.set(key, value.toString());
     }
+  }
+
+  static boolean isChosen(Configuration conf, String key) {
+    return conf.getPropertySources(key) != null && LocalRunner.defaultsFileOf(conf, key).isEmpty();
   }
 
   /** Settings for every job of a run. Call it before any file system is opened. */
@@ -32,8 +37,16 @@ public final class Tuning {
     suggest(conf, "fs.automatic.close", false);
     suggest(conf, "io.file.buffer.size", 64 << 10);
     suggest(conf, MRJobConfig.IO_SORT_FACTOR, 256);
+    if (!isChosen(conf, BLOCK_WAIT + "retries")
+        && !isChosen(conf, BLOCK_WAIT + "initial.delay.ms")) {
+      // HDFS sleeps 400 ms to close most small files. The waits double, so these last as long in
+      // all.
+      conf.setInt(BLOCK_WAIT + "initial.delay.ms", 5);
+      conf.setInt(BLOCK_WAIT + "retries", 12);
+    }
     suggest(conf, MRJobConfig.MAP_SORT_SPILL_PERCENT, 0.98);
     if (!LocalRunner.isUsed(conf)) {
+      suggest(conf, "yarn.client.application-client-protocol.poll-interval-ms", 50);
       return;
     }
     long heap = Runtime.getRuntime().maxMemory();
@@ -80,12 +93,12 @@ public final class Tuning {
   }
 
   /** A sort buffer that holds a map task's output whole where it can, so that it spills once. */
-  static long sortMegabytes(Configuration conf, long mapOutputBytes) {
-    long largest = 160;
-    if (LocalRunner.isUsed(conf)) {
-      largest = Math.min(largest, Tasks.heapShare(conf) / 4 / MB);
-    }
+  static long sortMegabytes(long mapOutputBytes, long largest) {
     return Math.max(1, Math.min(largest, ceil(mapOutputBytes + mapOutputBytes / 8, MB) + 1));
+  }
+
+  static long largestLocalSort(Configuration conf) {
+    return Math.min(160, Tasks.heapShare(conf) / 4 / MB);
   }
 
   private static long inWaves(Configuration conf, long tasks) {

@@ -64,6 +64,6 @@ public final class NewcomerSitesJob {
         .set(LEAST_NEWCOMERS, least.newcomers())
         .mapper(NewcomerMapper.class, Bucket.class, Stripes.class)
         .combiner(StripeCombiner.class)
-        .reducer(MostVisitedReducer.class, shape.shuffle(job, ratings.pairs()));
+        .reducer(MostVisitedReducer.class, shape.shuffle(job, ratings));
   }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
 import org.lookalike.base.Scores;
 import org.lookalike.io.IdList;
 import org.lookalike.io.Packet;
@@ -44,10 +45,10 @@ public record SiteWeight(String site, int column, double weight, long coVisitors
     void accept(int site, int column, double weight, long coVisitors);
   }
 
-  /** Reads a packet of weights, and adds their sites to a list. */
-  static void read(Packet packet, IdList sites, Cells cells) {
+  /** Reads a packet of weights, and has {@code sites} read and number each id. */
+  static void read(Packet packet, ToIntFunction<Packet> sites, Cells cells) {
     while (packet.hasMore()) {
-      int site = sites.addNext(packet);
+      int site = sites.applyAsInt(packet);
       for (int column = packet.getInt() - 1; column >= 0; column = packet.getInt() - 1) {
         cells.accept(site, column, packet.getDouble(), packet.getNumber());
       }
@@ -58,7 +59,7 @@ public record SiteWeight(String site, int column, double weight, long coVisitors
     IdList sites = new IdList();
     read(
         packet,
-        sites,
+        sites::addNext,
         (site, column, weight, coVisitors) ->
             consumer.accept(new SiteWeight(sites.text(site), column, weight, coVisitors)));
   }

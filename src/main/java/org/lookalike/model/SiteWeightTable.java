@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.util.Arrays;
 import org.lookalike.io.IdTable;
+import org.lookalike.io.LargeIdTable;
 import org.lookalike.io.Packet;
 import org.lookalike.io.PacketReader;
 import org.lookalike.io.PacketWriter;
@@ -12,7 +13,7 @@ import org.lookalike.ratings.RatingBlock;
 
 /** A model's site weights in a task's memory. A site's <i>cells</i> are its columns' weights. */
 public final class SiteWeightTable {
-  private final IdTable sites = new IdTable();
+  private final LargeIdTable sites = new LargeIdTable();
 
   /** A site's cells are at the positions from its entry here to the next site's. */
   private final int[] firstCell;
@@ -31,7 +32,7 @@ public final class SiteWeightTable {
     for (Packet packet = sideData.require(); packet.hasMore(); packet = sideData.require()) {
       SiteWeight.read(
           packet,
-          sites,
+          sites::addNext,
           (site, column, weight, coVisitors) -> {
             rows.add(site);
             columns.add(column);

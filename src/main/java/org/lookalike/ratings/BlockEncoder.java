@@ -47,6 +47,7 @@ final class BlockEncoder {
       putTotals(tally);
       summary.calendar().add(Visit.UNDATED, pairs, pairs);
     }
+    summary.sites().add(usedSites);
     summary.addUsers(tally.closedUsers, firstPair, totals);
     return block;
   }

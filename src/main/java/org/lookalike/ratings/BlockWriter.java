@@ -114,7 +114,7 @@ final class BlockWriter {
     spill = null;
     depth++;
     for (Path part : own.finish()) {
-      try (PacketReader reader = new PacketReader(context.getConfiguration(), part)) {
+      try (PacketReader reader = own.read(part)) {
         while (reader.next()) {
           if (reader.packet().hasMore()) {
             add(reader.packet());

@@ -20,6 +20,10 @@ public record Ratings(Stored stored) {
   private static final String EXPLICIT = "explicit";
   private static final String USERS = "users";
   private static final String PAIRS = "pairs";
+  private static final String SITES = "sites.about";
+  private static final String SITE_BYTES = "sites.id.bytes";
+  private static final long USUAL_SITES = 50_000;
+  private static final long USUAL_SITE_BYTES = 40;
 
   /**
    * Blocks are dense: this is about 9 million undated pairs. Smaller splits would only add tasks.
@@ -44,6 +48,8 @@ public record Ratings(Stored stored) {
     stage.fact(EXPLICIT, explicit);
     stage.fact(USERS, summary.users());
     stage.fact(PAIRS, summary.pairs());
+    stage.fact(SITES, summary.sites().sites());
+    stage.fact(SITE_BYTES, summary.sites().idBytes());
     return summary;
   }
 
@@ -82,6 +88,17 @@ public record Ratings(Stored stored) {
 
   public long pairs() {
     return stored.number(PAIRS);
+  }
+
+  /** About how many sites there are. In older ratings, bytes that pairs do not explain tell. */
+  public long sites() {
+    long guess = Math.max(USUAL_SITES, (stored.bytes() - 8 * pairs()) / USUAL_SITE_BYTES);
+    return Long.parseLong(stored.fact(SITES, Long.toString(guess)));
+  }
+
+  /** About how long a site's id is. */
+  public long siteBytes() {
+    return Long.parseLong(stored.fact(SITE_BYTES, Long.toString(USUAL_SITE_BYTES)));
   }
 
   /** What became of the rows of every log that went in. */

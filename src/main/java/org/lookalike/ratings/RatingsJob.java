@@ -32,7 +32,7 @@ final class RatingsJob {
   static final Setting<Path> EARLIER = Setting.ofPath("ratings.earlier");
 
   private static final long LOCAL_SPLIT = 64L << 20;
-  private static final long CLUSTER_SPLIT = 128L << 20;
+  private static final long CLUSTER_SPLIT = 256L << 20;
 
   /** A bucket of about this much text has tables that fit the processor's cache. */
   private static final long BUCKET_BYTES = 512L << 10;

@@ -13,6 +13,7 @@ final class RatingsSummary {
   private static final int FEWEST_VISITS = 20;
 
   private final Calendar calendar = new Calendar();
+  private final SiteSample sites = new SiteSample();
   private long users;
   private long pairs;
   private double visits;
@@ -21,6 +22,10 @@ final class RatingsSummary {
 
   Calendar calendar() {
     return calendar;
+  }
+
+  SiteSample sites() {
+    return sites;
   }
 
   long users() {
@@ -55,13 +60,14 @@ final class RatingsSummary {
 
   Packet pack() {
     Packet packet = new Packet().putNumber(users).putNumber(pairs).putDouble(visits);
-    return calendar.write(packet.putText(busiest).putDouble(busiestVisits));
+    return calendar.write(sites.write(packet).putText(busiest).putDouble(busiestVisits));
   }
 
   void add(Packet packed) {
     users += packed.getNumber();
     pairs += packed.getNumber();
     visits += packed.getDouble();
+    sites.add(packed);
     offerBusiest(packed.getText(), packed.getDouble());
     calendar.add(packed);
   }

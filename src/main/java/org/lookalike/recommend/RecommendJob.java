@@ -84,7 +84,7 @@ public final class RecommendJob {
         .combiner(StripeCombiner.class)
         .reducer(
             votes ? Neighbours.VoteReducer.class : ItemCosine.PredictionReducer.class,
-            shape.shuffle(job, ratings.pairs()))
+            shape.shuffle(job, ratings))
         .cache(request::write)
         .run();
     Overlap overlap = new Overlap(request.profiles());

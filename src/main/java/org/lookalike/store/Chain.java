@@ -8,10 +8,10 @@ import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.mapreduce.Cluster;
 import org.apache.hadoop.mapreduce.JobSubmissionFiles;
 import org.apache.hadoop.mapreduce.MRConfig;
+import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.Console;
 import org.lookalike.base.LookalikeException;
@@ -24,8 +24,8 @@ import org.lookalike.mapreduce.local.LocalRunner;
 
 /** One run: its stages, each of which appears whole or not at all, and its clean-up. */
 public final class Chain implements AutoCloseable {
-  /** Audiences are personal data. */
-  private static final FsPermission NOT_FOR_OTHERS = new FsPermission((short) 0750);
+  /** Put in a stage's directory first, and there at its end unless something cleared that. */
+  private static final String WITNESS = "begun";
 
   /** The work of a stage. */
   public interface Body {
@@ -35,6 +35,7 @@ public final class Chain implements AutoCloseable {
   private final Configuration conf;
   private final Console console;
   private final @Nullable Path workDir;
+  private final Zones zones;
   private final Scratch scratch;
   private final JobRunner runner;
   private final List<StageTime> times = new ArrayList<>();
@@ -42,8 +43,17 @@ public final class Chain implements AutoCloseable {
   private @Nullable Path temporary;
   private boolean abandoned;
 
-  /** With a work directory, finished stages stay there and later runs reuse them. */
-  public Chain(Configuration conf, Console console, @Nullable Path workDir) {
+  /**
+   * With a work directory, finished stages stay there and later runs reuse them.
+   *
+   * @param paths all that the run writes, and then all that it reads
+   */
+  public Chain(Configuration conf, Console console, @Nullable Path workDir, List<Path> paths)
+      throws IOException {
+    zones = new Zones(conf, paths);
+    if (zones.areUsed()) {
+      Tuning.suggest(conf, MRJobConfig.MR_ENCRYPTED_INTERMEDIATE_DATA, true);
+    }
     this.conf = conf;
     this.console = console;
     this.workDir = workDir;
@@ -86,9 +96,14 @@ public final class Chain implements AutoCloseable {
     Path staging = makeScratch(target.getParent());
 
     Stage stage = new Stage(this, name, new Path(staging, "result-" + Scratch.unique()));
+    fs.mkdirs(new Path(staging, WITNESS));
     body.write(stage);
+    if (!fs.exists(new Path(staging, WITNESS))) {
+      throw new LookalikeException(
+          Locations.show(staging) + " was removed while stage " + name + " ran. Run it again.");
+    }
     Stored.seal(fs, stage.directory(), stage.versionOf(format), fingerprint, stage.facts());
-    fs.setPermission(stage.directory(), NOT_FOR_OTHERS);
+    fs.setPermission(stage.directory(), Access.NOT_FOR_OTHERS);
     commit(stage.directory(), target, output);
     scratch.remove(staging);
     StageTime time = stage.time((System.nanoTime() - started) / 1e9);
@@ -113,7 +128,7 @@ public final class Chain implements AutoCloseable {
       throws IOException {
     refuseIfAbandoned();
     if (output != null) {
-      output.install(finished);
+      output.install(finished, console);
     } else {
       // If another run got there first, it had the same inputs and its result serves.
       Output.claim(target.getFileSystem(conf), finished, target);
@@ -163,6 +178,23 @@ public final class Chain implements AutoCloseable {
   }
 
   private Path defaultScratchParent() throws IOException, InterruptedException {
+    Path inZone = zones.writableDirectory();
+    if (inZone != null) {
+      return inZone;
+    }
+    Path usual = usualScratchParent();
+    if (zones.areUsed() && !Locations.isEncrypted(conf, usual)) {
+      console.warn(
+          "you may not write beside the encrypted data, so temporary copies of it go to "
+              + Locations.show(usual)
+              + " unencrypted. Set -D "
+              + Keys.SCRATCH_DIR
+              + " to a directory in an encryption zone.");
+    }
+    return usual;
+  }
+
+  private Path usualScratchParent() throws IOException, InterruptedException {
     if (LocalRunner.isUsed(conf)) {
       return machineTemporary();
     }
@@ -187,6 +219,10 @@ public final class Chain implements AutoCloseable {
   private synchronized void abandon() {
     abandoned = true;
     ForklessFileSystem.refuseNewDirectories();
+    if (!LocalRunner.isUsed(conf)) {
+      // Killing a job takes seconds, and YARN gives a container a quarter of one.
+      scratch.emptyAll(console);
+    }
     runner.kill();
     console.progress("");
     scratch.removeAll(console);

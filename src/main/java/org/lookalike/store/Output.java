@@ -6,6 +6,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.lookalike.base.Console;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
 import org.lookalike.io.Locations;
@@ -53,11 +54,12 @@ public final class Output {
   }
 
   /** Renames a finished directory into place. An earlier result goes only once that is done. */
-  void install(Path finished) throws IOException {
+  void install(Path finished, Console console) throws IOException {
     if (!isReplacing()) {
       moveIntoPlace(finished);
       return;
     }
+    Access.inherit(fs, directory, finished, console);
     // Not a temporary name: if the machine dies between the renames, no clean-up may take it.
     Path previous =
         Locations.child(
@@ -107,6 +109,12 @@ public final class Output {
     }
     if (!fs.getFileStatus(directory).isDirectory()) {
       throw refusal("is a file", "Choose another.");
+    }
+    if (Locations.isEncrypted(fs.getConf(), directory)
+        && !Locations.isEncrypted(fs.getConf(), directory.getParent())) {
+      throw refusal(
+          "is an encryption zone, which replacing it would remove",
+          "Choose a directory inside it.");
     }
     FileStatus[] files = fs.listStatus(directory);
     if (files.length > 0 && !Stored.isOurs(fs, directory)) {

@@ -1,21 +1,41 @@
 package org.lookalike.store;
 
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.permission.FsPermission;
+import org.apache.hadoop.yarn.api.records.ApplicationId;
+import org.apache.hadoop.yarn.api.records.YarnApplicationState;
+import org.apache.hadoop.yarn.client.api.YarnClient;
+import org.apache.hadoop.yarn.exceptions.YarnException;
 import org.lookalike.base.Console;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.io.Locations;
+import org.lookalike.mapreduce.local.LocalRunner;
 
 /** A run's temporary directories: private, uniquely named, and removed when it ends. */
 final class Scratch {
   private static final String PREFIX = ".lookalike-tmp-";
+  private static final Pattern NAME =
+      Pattern.compile(Pattern.quote(PREFIX) + "([0-9a-z_]+)-([0-9]{1,10})-[0-9a-f]+");
+  private static final Pattern CONTAINER =
+      Pattern.compile("container_(?:e[0-9]+_)?([0-9]+_[0-9]+)_[0-9]+_[0-9]+");
+  private static final String APPLICATION = "application_";
+
+  /** No delegation token lives longer, and so no job on a secured cluster. */
+  private static final Duration ABANDONED = Duration.ofDays(7);
+
   private static final FsPermission PRIVATE = new FsPermission((short) 0700);
 
   private final Configuration conf;
@@ -24,8 +44,16 @@ final class Scratch {
   /** Names this boot and process namespace, inside which a process id means something. */
   private final String machine = machine();
 
+  /** In a container, such as Oozie's launcher, the run lasts no longer than YARN's application. */
+  private final String owner;
+
   Scratch(Configuration conf) {
     this.conf = conf;
+    Matcher container = CONTAINER.matcher(String.valueOf(System.getenv("CONTAINER_ID")));
+    owner =
+        container.matches() && !LocalRunner.isUsed(conf)
+            ? APPLICATION + container.group(1)
+            : machine;
   }
 
   static String unique() {
@@ -35,26 +63,76 @@ final class Scratch {
   synchronized Path make(Path parent) throws IOException {
     FileSystem fs = parent.getFileSystem(conf);
     Path directory =
-        new Path(parent, PREFIX + machine + "-" + ProcessHandle.current().pid() + "-" + unique());
+        new Path(parent, PREFIX + owner + "-" + ProcessHandle.current().pid() + "-" + unique());
     if (!fs.mkdirs(parent) || !fs.mkdirs(directory, PRIVATE)) {
       throw new LookalikeException(
           "cannot write in " + Locations.show(parent) + ". Check its permissions and free space.");
     }
     made.add(directory);
-    sweep(fs, parent);
+    sweep(fs, parent, directory);
     return directory;
   }
 
-  /** Removes what runs on this machine left in a directory when they were killed outright. */
-  private void sweep(FileSystem fs, Path parent) throws IOException {
-    String mine = PREFIX + machine + "-";
+  /** Removes what this user's runs left in a directory when they were killed outright. */
+  private void sweep(FileSystem fs, Path parent, Path own) throws IOException {
     for (String name : Locations.names(fs, parent)) {
-      String rest = name.startsWith(mine) ? name.substring(mine.length()) : "";
-      if (rest.matches("[0-9]{1,10}-[0-9a-f]+")
-          && ProcessHandle.of(Long.parseLong(rest.substring(0, rest.indexOf('-')))).isEmpty()) {
-        fs.delete(new Path(parent, name), true);
+      Matcher run = name.startsWith(PREFIX) ? NAME.matcher(name) : null;
+      if (run == null
+          || !run.matches()
+          || (owner.startsWith(APPLICATION) && run.group(1).equals(owner))) {
+        continue;
+      }
+      Path other = new Path(parent, name);
+      if (run.group(1).equals(machine)
+          ? ProcessHandle.of(Long.parseLong(run.group(2))).isEmpty()
+          : hasEndedElsewhere(fs, other, fs.getFileStatus(own), run.group(1))) {
+        fs.delete(other, true);
       }
     }
+  }
+
+  private boolean hasEndedElsewhere(FileSystem fs, Path other, FileStatus own, String run)
+      throws IOException {
+    try {
+      FileStatus left = fs.getFileStatus(other);
+      // By the file system's clock. An object store's directories have no time.
+      long idle =
+          left.getModificationTime() == 0
+              ? 0
+              : own.getModificationTime() - left.getModificationTime();
+      return left.getOwner().equals(own.getOwner())
+          && (idle > ABANDONED.toMillis()
+              || (run.matches(APPLICATION + "[0-9]{1,18}_[0-9]{1,9}") && hasFinished(run)));
+    } catch (FileNotFoundException e) {
+      return false;
+    }
+  }
+
+  private boolean hasFinished(String application) throws IOException {
+    if (LocalRunner.isUsed(conf)) {
+      return false;
+    }
+    try (YarnClient yarn = YarnClient.createYarnClient()) {
+      yarn.init(conf);
+      yarn.start();
+      return EnumSet.of(
+              YarnApplicationState.FINISHED,
+              YarnApplicationState.FAILED,
+              YarnApplicationState.KILLED)
+          .contains(
+              yarn.getApplicationReport(ApplicationId.fromString(application))
+                  .getYarnApplicationState());
+    } catch (YarnException unknownHere) {
+      return false;
+    }
+  }
+
+  /** Removes the directories, but remembers them, as running tasks may make them again. */
+  synchronized void emptyAll(Console console) {
+    List<Path> all = List.copyOf(made);
+    removeAll(console);
+    made.clear();
+    made.addAll(all);
   }
 
   synchronized void remove(Path directory) throws IOException {

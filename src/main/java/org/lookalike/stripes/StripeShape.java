@@ -3,6 +3,7 @@ package org.lookalike.stripes;
 import org.apache.hadoop.conf.Configuration;
 import org.lookalike.mapreduce.JobPlan;
 import org.lookalike.mapreduce.Setting;
+import org.lookalike.ratings.Ratings;
 
 /** How many columns a job's stripes have, and what each of their cells sums. */
 public record StripeShape(int columns, Terms terms) {
@@ -12,10 +13,8 @@ public record StripeShape(int columns, Terms terms) {
       new Setting<>("stripes.columns", Integer::valueOf);
   private static final Setting<Terms> TERMS = new Setting<>("stripes.terms", Terms::valueOf);
 
-  /** Guesses at a sum in the shuffle, and at how many sites a mapper meets. */
+  /** A guess at a sum in the shuffle. */
   private static final long BYTES_PER_SUM = 10;
-
-  private static final long USUAL_SITES = 50_000;
 
   static StripeShape of(Configuration conf) {
     return new StripeShape(COLUMNS.get(conf), TERMS.get(conf));
@@ -26,9 +25,11 @@ public record StripeShape(int columns, Terms terms) {
     TERMS.set(conf, terms);
   }
 
-  /** About what a job shuffles that reads so many user-site pairs. */
-  public JobPlan.Shuffle shuffle(JobPlan job, long pairs) {
-    long cells = Math.min(pairs, USUAL_SITES * job.maps()) * Math.min(columns, BUCKETS);
-    return new JobPlan.Shuffle(cells * (4 + BYTES_PER_SUM * terms.sums()) / 2, BUCKETS);
+  /** About what a job shuffles that reads these ratings. A stripe has about half the columns. */
+  public JobPlan.Shuffle shuffle(JobPlan job, Ratings ratings) {
+    long stripes = Math.min(ratings.pairs(), ratings.sites() * job.maps());
+    long cells = (Math.min(columns, BUCKETS) + 1L) / 2;
+    return new JobPlan.Shuffle(
+        stripes * (ratings.siteBytes() + cells * (4 + BYTES_PER_SUM * terms.sums())), BUCKETS);
   }
 }

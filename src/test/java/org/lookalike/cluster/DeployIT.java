@@ -17,6 +17,7 @@ class DeployIT {
     cluster.write("/again/app/workflow.xml", "an earlier release".getBytes(UTF_8));
     cluster.write("/again/targets/daily.txt", "mine.example\n".getBytes(UTF_8));
     cluster.write("/again/logs/2026-01-01/visits.tsv", "still\tarriving\n".getBytes(UTF_8));
+    cluster.write("/again/app/java.xml", "an earlier choice".getBytes(UTF_8));
     cluster.fs().setPermission(path("/again/logs"), new FsPermission("770"));
 
     cluster.deploy("--root", "/again", "--sample").succeeded();
@@ -25,6 +26,7 @@ class DeployIT {
         .isEqualTo(Files.readString(Program.PROJECT.resolve("jobs/workflow.xml")));
     assertThat(cluster.fs().getFileStatus(path("/again/app/lib/lookalike.jar")).getLen())
         .isEqualTo(Files.size(Program.JAR));
+    assertThat(cluster.read("/again/app/java.xml")).isEqualTo("an earlier choice");
     assertThat(cluster.read("/again/targets/daily.txt")).isEqualTo("mine.example\n");
     assertThat(cluster.read("/again/logs/2026-01-01/*")).isEqualTo("still\tarriving\n");
     assertThat(cluster.fs().exists(path("/again/logs/2026-01-01/_SUCCESS"))).isFalse();

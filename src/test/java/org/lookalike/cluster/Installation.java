@@ -36,8 +36,10 @@ final class Installation {
           "mapreduce.jobhistory.intermediate-done-dir");
 
   private final Path home;
+  private final Realm realm;
 
-  Installation(Path home) throws IOException {
+  Installation(Path home, Realm realm) throws IOException {
+    this.realm = realm;
     this.home = home;
     Files.createDirectories(conf());
     Path lib = Files.createDirectories(home.resolve("lib"));
@@ -46,7 +48,8 @@ final class Installation {
         Files.createSymbolicLink(lib.resolve(jar.getFileName()), jar);
       }
     }
-    packFaults(lib.resolve("faults.jar"));
+    pack("org/lookalike/cluster/faults", lib.resolve("faults.jar"));
+    pack("org/apache/hadoop/io", home.resolve("first.jar"));
     writeHadoopCommand();
   }
 
@@ -66,32 +69,41 @@ final class Installation {
   }
 
   String classPath() {
-    return conf() + ":" + home + "/lib/*";
+    return conf() + ":" + home + "/first.jar:" + home + "/lib/*";
+  }
+
+  String javaOptions() {
+    return Program.QUICK_JVM + " " + realm.javaOption();
+  }
+
+  static void write(Configuration settings, Path file) throws IOException {
+    try (OutputStream out = Files.newOutputStream(file)) {
+      settings.writeXml(out);
+    }
   }
 
   /** Writes the site's settings, once the cluster has chosen its ports. */
   void configure(Configuration cluster) throws IOException {
     Configuration site = new Configuration(false);
     site.addResource("cluster/site.xml");
-    site.set("test.jvm", Program.QUICK_JVM);
+    site.set("test.jvm", javaOptions());
+    realm.siteSettings().forEach(site::set);
     ADDRESSES.forEach(key -> site.set(key, cluster.get(key)));
-    site.set("yarn.application.classpath", conf() + "," + home + "/lib/*");
-    site.set("mapreduce.application.classpath", conf() + "," + home + "/lib/*");
+    site.set("yarn.application.classpath", classPath().replace(':', ','));
+    site.set("mapreduce.application.classpath", classPath().replace(':', ','));
     // Hadoop reads each of these after a file of defaults, so each must repeat the settings.
     for (String name : List.of("core", "hdfs", "mapred", "yarn")) {
-      try (OutputStream out = Files.newOutputStream(conf().resolve(name + "-site.xml"))) {
-        site.writeXml(out);
-      }
+      write(site, conf().resolve(name + "-site.xml"));
     }
     Files.copy(
         Program.PROJECT.resolve("cluster/conf/log4j.properties"),
         conf().resolve("log4j.properties"));
   }
 
-  private static void packFaults(Path jar) throws IOException {
+  private static void pack(String directory, Path jar) throws IOException {
     Path classes = Program.PROJECT.resolve("target/test-classes");
     try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar));
-        Stream<Path> files = Files.list(classes.resolve("org/lookalike/cluster/faults"))) {
+        Stream<Path> files = Files.list(classes.resolve(directory))) {
       for (Path file : files.toList()) {
         out.putNextEntry(new JarEntry(classes.relativize(file).toString()));
         Files.copy(file, out);
@@ -107,9 +119,11 @@ final class Installation {
         #!/bin/sh
         case $1 in fs) class=fs.FsShell ;; jar) class=util.RunJar ;; esac
         shift
+        export KRB5PRINCIPAL='%s' KRB5KEYTAB='%s'
         exec '%s/bin/java' %s -cp '%s' "org.apache.hadoop.$class" "$@"
         """
-            .formatted(Program.JAVA_HOME, Program.QUICK_JVM, classPath()));
+            .formatted(
+                realm.principal(), realm.keytab(), Program.JAVA_HOME, javaOptions(), classPath()));
     Files.setPosixFilePermissions(hadoop(), PosixFilePermissions.fromString("rwx------"));
   }
 }

@@ -19,11 +19,30 @@ record Program(int status, String out, String err) {
   /** Start-up is most of what the short-lived JVMs of these tests do. */
   static final String QUICK_JVM = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
 
+  /** What a test does to a program while it runs. */
+  interface Meddler {
+    void meddle(Process process) throws Exception;
+  }
+
   static Program run(ProcessBuilder builder) throws IOException, InterruptedException {
+    return run(builder, process -> {});
+  }
+
+  static void signal(String name, long pid) throws IOException, InterruptedException {
+    run(new ProcessBuilder("sh", "-c", "kill -" + name + " " + pid)).succeeded();
+  }
+
+  static Program run(ProcessBuilder builder, Meddler meddler)
+      throws IOException, InterruptedException {
     Path out = Files.createTempFile("lookalike-it", ".out");
     Path err = Files.createTempFile("lookalike-it", ".err");
     Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
     try {
+      try {
+        meddler.meddle(process);
+      } catch (Exception e) {
+        throw new AssertionError(Files.readString(err), e);
+      }
       if (!process.waitFor(15, TimeUnit.MINUTES)) {
         throw new AssertionError(builder.command() + " did not end:\n" + Files.readString(err));
       }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -30,6 +31,35 @@ class ReleaseIT {
     assertThat(home.resolve("jobs/coordinator.xml")).isRegularFile();
     assertThat(home.resolve("bin/deploy")).isExecutable();
     assertThat(home.resolve("lib")).isDirectoryNotContaining("glob:**{oozie,mrunit,junit}*");
+  }
+
+  @Test
+  void hadoopsOptionsWorkBehindAnOldCommonsCli(@TempDir Path dir) throws Exception {
+    // As in commons-cli 1.0, which some tools put first, the class has no builder.
+    Path source =
+        Files.writeString(
+            dir.resolve("Option.java"), "package org.apache.commons.cli; public class Option {}");
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, "-d", dir.toString(), source.toString()))
+        .isZero();
+    ProcessBuilder rate =
+        new ProcessBuilder(
+            Program.JAVA_HOME + "/bin/java",
+            "-XX:TieredStopAtLevel=1",
+            "-cp",
+            dir + ":" + Program.JAR + ":" + Program.PROJECT + "/target/lib/*",
+            "org.lookalike.Lookalike",
+            "rate",
+            "--input=" + Program.SAMPLE.resolve("logs/2026-01-01"),
+            "--output=" + dir.resolve("ratings"),
+            "-Dmapreduce.job.reduces=2");
+
+    Program.run(rate).succeeded();
+    rate.command().addAll(List.of("-files", source.toString()));
+
+    assertThat(dir.resolve("ratings/part-r-00001")).exists();
+    assertThat(Program.run(rate).err()).contains("an old commons-cli").doesNotContain("\tat ");
   }
 
   @Test

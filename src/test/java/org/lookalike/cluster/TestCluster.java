@@ -7,23 +7,29 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.crypto.key.KeyProvider;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.apache.hadoop.mapreduce.v2.MiniMRYarnCluster;
 import org.apache.hadoop.yarn.api.records.ApplicationReport;
+import org.apache.hadoop.yarn.api.records.YarnApplicationState;
 import org.apache.hadoop.yarn.client.api.YarnClient;
 import org.apache.log4j.FileAppender;
 import org.apache.log4j.Level;
 import org.apache.log4j.Logger;
 import org.apache.log4j.PatternLayout;
 
-/** HDFS, YARN and the history server in this JVM. Clients and containers are real processes. */
+/**
+ * HDFS, YARN and the history server in this JVM, with Kerberos and a KMS. Clients and containers
+ * are real processes.
+ */
 final class TestCluster implements AutoCloseable {
   static final String QUEUE = "audiences";
   static final String USER = System.getProperty("user.name");
@@ -32,15 +38,19 @@ final class TestCluster implements AutoCloseable {
   /** Outside the checkout, because YARN cannot run in a path with a space. */
   final Path directory = Files.createTempDirectory("lookalike-it");
 
+  final Realm realm;
+
   private final MiniDFSCluster hdfs;
   private final MiniMRYarnCluster yarn;
   private final YarnClient yarnClient = YarnClient.createYarnClient();
   private final Installation installation;
 
-  TestCluster() throws IOException, InterruptedException {
+  TestCluster() throws Exception {
     logToFile();
     System.setProperty("test.build.data", directory.resolve("data").toString());
-    installation = new Installation(directory.resolve("hadoop"));
+    realm = new Realm(directory.resolve("realm"));
+    logToFile();
+    installation = new Installation(directory.resolve("hadoop"), realm);
     Configuration conf = new Configuration();
     Configuration ours = new Configuration(false);
     ours.addResource("cluster/daemons.xml");
@@ -49,12 +59,18 @@ final class TestCluster implements AutoCloseable {
     conf.set("hadoop.tmp.dir", directory.resolve("tmp").toString());
     conf.set("hadoop.proxyuser." + USER + ".hosts", "*");
     conf.set("hadoop.proxyuser." + USER + ".users", USER);
+    realm.secure(conf);
+    // The KMS makes its own the default, and web servers that share one delete it under each other.
+    conf.set("hadoop.http.temp.dir", "");
     hdfs = new MiniDFSCluster.Builder(conf, directory.resolve("hdfs").toFile()).build();
     conf.set("fs.defaultFS", nameNode());
     yarn = new MiniMRYarnCluster("lookalike", 2);
     yarn.init(conf);
     yarn.start();
-    installation.configure(yarn.getConfig());
+    // The minicluster leaves this at port 0.
+int history = yarn.getHistoryServer().getClientService().getBindAddress().getPort();
+yarn.getConfig().set("mapreduce.jobhistory.address", "localhost:" + history);
+installation.configure(yarn.getConfig());
     yarnClient.init(yarn.getConfig());
     yarnClient.start();
   }
@@ -112,10 +128,47 @@ final class TestCluster implements AutoCloseable {
 
   /** Runs {@code hadoop jar lookalike.jar}. */
   Program lookalike(List<String> args) throws IOException, InterruptedException {
+    return Program.run(command(args));
+  }
+
+  ProcessBuilder command(List<String> args) {
     List<String> command = new ArrayList<>(List.of(installation.hadoop().toString()));
     command.addAll(List.of("jar", Program.JAR.toString()));
     command.addAll(args);
-    return Program.run(new ProcessBuilder(command).directory(directory.toFile()));
+    return new ProcessBuilder(command).directory(directory.toFile());
+  }
+
+  /** Makes a directory that is an encryption zone, with a key of its own. */
+  void makeZone(String zone) throws Exception {
+    String key = zone.replace('/', 'k');
+    KeyProvider keys = hdfs.getFileSystem().getKeyProvider();
+    keys.createKey(key, KeyProvider.options(fs().getConf()));
+    keys.flush();
+    fs().mkdirs(path(zone));
+    hdfs.getFileSystem().createEncryptionZone(path(zone), key);
+  }
+
+  YarnClient yarn() {
+    return yarnClient;
+  }
+
+  /** Where the DataNode and the NodeManagers keep their files, and the containers their logs. */
+  List<Path> disks() {
+    return List.of(directory.resolve("hdfs/data"), yarn.getTestWorkDir().toPath());
+  }
+
+  /** The first application with the tag, once it is running. */
+  ApplicationReport awaitRunning(String tag) throws Exception {
+    Instant deadline = Instant.now().plusSeconds(120);
+    for (; Instant.now().isBefore(deadline); Thread.sleep(50)) {
+      for (ApplicationReport report : yarnClient.getApplications()) {
+        if (report.getApplicationTags().contains(tag)
+            && report.getYarnApplicationState().compareTo(YarnApplicationState.RUNNING) >= 0) {
+          return report;
+        }
+      }
+    }
+    throw new IOException("no application tagged " + tag + " ran; see " + LOGS);
   }
 
   /** Runs bin/deploy, as a user with a hadoop command on the PATH would. */
@@ -145,6 +198,7 @@ final class TestCluster implements AutoCloseable {
     yarnClient.stop();
     yarn.stop();
     hdfs.shutdown();
+    realm.close();
     FileUtil.fullyDelete(directory.toFile());
   }
 }

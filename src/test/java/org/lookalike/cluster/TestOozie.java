@@ -44,6 +44,8 @@ final class TestOozie implements AutoCloseable {
     System.setProperty("oozie.log4j.file", "oozie-log4j.properties");
     System.setProperty("derby.stream.error.file", TestCluster.LOGS + "/derby.log");
     System.setProperty("test.name.node", cluster.nameNode());
+    System.setProperty("test.principal", cluster.realm.principal());
+    System.setProperty("test.keytab", cluster.realm.keytab().toString());
     LocalOozie.start();
   }
 

@@ -8,13 +8,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.permission.FsAction;
-import org.apache.hadoop.io.Text;
-import org.apache.hadoop.security.Credentials;
-import org.apache.hadoop.security.token.Token;
+import org.apache.hadoop.fs.permission.FsPermission;
+import org.apache.hadoop.yarn.api.records.ApplicationId;
 import org.apache.oozie.client.WorkflowAction;
 import org.apache.oozie.client.WorkflowJob;
 import org.junit.jupiter.api.BeforeAll;
@@ -22,7 +20,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.lookalike.cluster.faults.FaultyCommitters;
 
-/** The shipped workflow, put in place by bin/deploy, on the real Oozie engine. */
+/**
+ * The shipped workflow, put in place by bin/deploy, on the real Oozie engine. Its tree is an
+ * encryption zone, and the nodes' own Java cannot run the jar.
+ */
 @ExtendWith(SharedCluster.class)
 class WorkflowIT {
   static final String OLD_AUDIENCE = "/audiences/2025-12-01";
@@ -31,7 +32,9 @@ class WorkflowIT {
 
   @BeforeAll
   static void deploy(TestCluster cluster) throws Exception {
-    cluster.deploy("--root", ROOT, "--group", "analysts", "--sample").succeeded();
+    cluster.makeZone(ROOT);
+    cluster.fs().setPermission(path(ROOT), new FsPermission("750"));
+    cluster.deploy("--root", ROOT, "--group", "analysts", "--sample", "--java", "ship").succeeded();
   }
 
   @Test
@@ -52,7 +55,10 @@ class WorkflowIT {
     cluster.upload(excluded, ROOT + "/lists/exclude/customers.txt");
     plantOldAudience(cluster, ROOT);
 
-    WorkflowJob workflow = oozie.awaitWorkflow(oozie.workflows().run(properties));
+    WorkflowJob workflow;
+    try (AutoCloseable old = NodesJava.tooOld(cluster.directory)) {
+      workflow = oozie.awaitWorkflow(oozie.workflows().run(properties));
+    }
 
     assertThat(workflow.getStatus())
         .as("%s", workflow.getActions().stream().map(WorkflowAction::getErrorMessage).toList())
@@ -115,32 +121,44 @@ class WorkflowIT {
     }
   }
 
-  /** Without Kerberos Oozie obtains no tokens, so this stands in for its launcher. */
   @Test
-  void theLaunchersTokensReachTheTasks(TestCluster cluster) throws Exception {
-    Credentials credentials = new Credentials();
-    Text service = new Text("warehouse");
-    credentials.addToken(
-        service, new Token<>(new byte[] {1}, new byte[] {2}, new Text("TEST_TOKEN"), service));
-    String tokens = cluster.directory + "/container_tokens";
-    credentials.writeTokenStorageFile(path("file:" + tokens), new Configuration());
-    Installation hadoop = cluster.installation();
-    ProcessBuilder launcher =
-        new ProcessBuilder(
-            Program.JAVA_HOME + "/bin/java",
-            "-Doozie.action.conf.xml=" + hadoop.conf() + "/core-site.xml",
-            "-cp",
-            Program.JAR + ":" + hadoop.classPath(),
-            "org.lookalike.OozieAction",
-            "rate",
-            "--input=" + ROOT + "/logs",
-            "--output=/tokens/ratings",
-            "-Dmapreduce.outputcommitter.factory.class=" + FaultyCommitters.class.getName(),
-            "-Dtest.fault=NAME_TOKENS",
-            "-Dmapreduce.map.maxattempts=1");
-    launcher.environment().put("HADOOP_TOKEN_FILE_LOCATION", tokens);
+  void aKilledActionsRatingsAreRemovedByTheNextRun(TestCluster cluster, TestOozie oozie)
+      throws Exception {
+    Properties properties = oozie.oneDay(ROOT, "2026-01-05");
+    properties.setProperty("tags", "doomed");
+    properties.setProperty(
+        "inputFlags",
+        "-Dmapreduce.outputcommitter.factory.class="
+            + FaultyCommitters.class.getName()
+            + " -Dtest.fault=HANG");
+    String id = oozie.workflows().run(properties);
+    ApplicationId job = cluster.awaitRunning("doomed").getApplicationId();
+    String launcher =
+        oozie.workflows().getJobInfo(id).getActions().stream()
+            .filter(action -> action.getName().equals("rate"))
+            .findFirst()
+            .orElseThrow()
+            .getExternalId();
+    String scratch = ROOT + "/ratings/.lookalike-tmp-" + launcher;
+    assertThat(cluster.fs().globStatus(path(scratch + "-*"))).isNotEmpty();
 
-    assertThat(Program.run(launcher).err()).containsPattern("the task holds .*TEST_TOKEN");
+    oozie.workflows().kill(id);
+    for (ApplicationId killed : List.of(job, ApplicationId.fromString(launcher))) {
+      TestOozie.await(
+          () -> cluster.yarn().getApplicationReport(killed).getFinishTime(), time -> time > 0);
+    }
+    // As a task does that outlives the launcher's own clean-up.
+    cluster.write(scratch + "-1-ab/part-r-00000", new byte[1]);
+    cluster
+        .lookalike(
+            List.of(
+                "rate",
+                "--input=" + ROOT + "/logs/2026-01-05",
+                "--output=" + ROOT + "/ratings/next"))
+        .succeeded();
+
+    assertThat(cluster.fs().globStatus(path(ROOT + "/ratings/.lookalike*"))).isEmpty();
+    cluster.fs().delete(path(ROOT + "/ratings/next"), true);
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.lookalike.cluster.TestCluster.path;
 
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +30,7 @@ class YarnIT {
           "--target-site=recipes.example",
           "--users-count=200",
           "--format=tsv");
-  private static final String ROWS = "Rows: 2,996 read = 2,996 used + 0 left out";
+  private static final String SEPARATE = "-Dmapreduce.job.ubertask.enable=false";
   private static final String FAULTY =
       "-Dmapreduce.outputcommitter.factory.class=" + FaultyCommitters.class.getName();
 
@@ -52,29 +53,43 @@ class YarnIT {
 
   private static void assertSameAsLocal(Program run) {
     assertThat(run.succeeded().out()).isEqualTo(local.out());
-    assertThat(run.err()).contains(ROWS);
+    assertThat(run.err())
+        .contains(
+            local
+                .err()
+                .lines()
+                .filter(line -> line.startsWith("Rows: "))
+                .findFirst()
+                .orElseThrow());
   }
 
   @Test
-  void severalSplitsAndReducersGiveTheLocalAnswer() throws Exception {
+  void aDayAddedWithSeveralSplitsAndReducersGivesTheLocalAnswer() throws Exception {
     String tag = "-Dmapreduce.job.tags=several";
     String reducers = "-Dmapreduce.job.reduces=2";
     String split = "-Dmapreduce.input.fileinputformat.split.maxsize=";
+    Path earlier = cluster.directory.resolve("earlier");
+    Program.locally(
+        List.of("rate", "--input=" + LOGS + "/2026-01-{0[2-9],[12]?}", "--output=" + earlier));
+    cluster.upload(earlier, "/yarn/earlier");
 
-    // Two runs, because the ratings are a tenth of the logs and need smaller splits.
+    // Two runs, because a day's log and the ratings need splits of different sizes.
     Program rate =
-        cluster.lookalike(
-            List.of(
-                tag,
-                reducers,
-                split + 20_000,
-                "rate",
-                "--input=/yarn/logs",
-                "--output=/yarn/ratings"));
+        cluster
+            .lookalike(
+                List.of(
+                    tag,
+                    reducers,
+                    split + Files.size(LOGS.resolve("2026-01-01/visits.tsv")) * 2 / 3,
+                    "rate",
+                    "--ratings=/yarn/earlier",
+                    "--input=/yarn/logs/2026-01-01",
+                    "--output=/yarn/ratings"))
+            .succeeded();
+    long half = cluster.fs().getContentSummary(path("/yarn/ratings")).getLength() * 2 / 3;
     Program audience =
-        cluster.lookalike(asking("--ratings=/yarn/ratings", tag, reducers, split + 4000));
+        cluster.lookalike(asking("--ratings=/yarn/ratings", tag, reducers, split + half));
 
-    assertThat(rate.succeeded().err()).contains(ROWS);
     assertThat(audience.succeeded().out()).isEqualTo(local.out());
     List<FinishedJob> jobs = cluster.jobsTagged("several");
     assertThat(jobs)
@@ -90,11 +105,53 @@ class YarnIT {
   }
 
   @Test
+  void aJobThatFailsInOneContainerRunsAgainInSeveral() throws Exception {
+    Program rate =
+        cluster.lookalike(
+            List.of(
+                "rate",
+                "--input=/yarn/logs",
+                "--output=file:" + cluster.directory + "/again",
+                "-Dmapreduce.job.tags=again",
+                FAULTY,
+                "-Dtest.fault=FAIL"));
+
+    assertThat(rate.succeeded().err()).contains("runs again in several");
+    assertThat(cluster.jobsTagged("again"))
+        .extracting(job -> job.history().getJobStatus() + " " + job.history().getUberized())
+        .containsExactly("FAILED true", "SUCCEEDED false");
+    assertThat(Program.locally(asking("--ratings=" + cluster.directory + "/again")).out())
+        .isEqualTo(local.out());
+  }
+
+  @Test
+  void aTaskOutOfMemoryNamesTheSetting() throws Exception {
+    assertThat(errorOf("heap", "--input=/yarn/logs", SEPARATE, FAULTY, "-Dtest.fault=OVEREAT"))
+        .contains("out of memory", "mapreduce.map.memory.mb");
+  }
+
+  @Test
+  void nodesWithAnOldJavaAreToldTheSettingThatMendsIt() throws Exception {
+    List<String> rate =
+        new ArrayList<>(
+            List.of("rate", "--input=/yarn/logs/2026-01-03", "--output=/yarn/java", SEPARATE));
+    try (AutoCloseable old = NodesJava.tooOld(cluster.directory)) {
+      assertThat(cluster.lookalike(rate).err()).contains("older than 17", "lookalike.java");
+      rate.add("-Dlookalike.java=" + Program.JAVA_HOME);
+      cluster.lookalike(rate).succeeded();
+    }
+  }
+
+  @Test
   void failedAndRetriedAttemptsChangeNothing() throws Exception {
     assertSameAsLocal(
         cluster.lookalike(
             asking(
-                "--input=/yarn/logs", "-Dmapreduce.job.tags=retry", FAULTY, "-Dtest.fault=FAIL")));
+                "--input=/yarn/logs",
+                "-Dmapreduce.job.tags=retry",
+                SEPARATE,
+                FAULTY,
+                "-Dtest.fault=FAIL")));
 
     assertAttemptsEnded("retry", "FAILED", "SUCCEEDED");
   }
@@ -106,6 +163,7 @@ class YarnIT {
             asking(
                 "--input=/yarn/logs",
                 "-Dmapreduce.job.tags=speculation",
+                SEPARATE,
                 "-Dyarn.app.mapreduce.am.job.speculator.class=" + EagerSpeculator.class.getName(),
                 FAULTY,
                 "-Dtest.fault=HANG")));

@@ -15,24 +15,35 @@ import org.apache.hadoop.mapred.RawKeyValueIterator;
 import org.apache.hadoop.mapred.ShuffleConsumerPlugin;
 import org.apache.hadoop.mapred.SpillRecord;
 import org.apache.hadoop.mapreduce.MRJobConfig;
+import org.apache.hadoop.mapreduce.task.reduce.Shuffle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A reducer's side of the shuffle on the local runner. Hadoop's own copies the reducer's share of
- * every map output into memory, or to the same disk again, before it merges. This gives Hadoop's
- * merger the map outputs where they lie.
+ * A reducer's side of the shuffle when one process runs all the tasks. Hadoop's own copies the
+ * reducer's share of every map output into memory, or to the same disk again, before it merges.
+ * This gives Hadoop's merger the map outputs where they lie.
  */
 public final class LocalShuffle<K, V> implements ShuffleConsumerPlugin<K, V> {
   private @Nullable Context<K, V> task;
 
+  /** For a job that was meant for one container, if Hadoop gave it several after all. */
+  private @Nullable Shuffle<K, V> remote;
+
   @Override
   public void init(Context<K, V> context) {
     task = context;
+    if (context.getLocalMapFiles() == null) {
+      remote = new Shuffle<>();
+      remote.init(context);
+    }
   }
 
   @Override
   @SuppressWarnings("unchecked")
-  public RawKeyValueIterator run() throws IOException {
+  public RawKeyValueIterator run() throws IOException, InterruptedException {
+    if (remote != null) {
+      return remote.run();
+    }
     Context<K, V> context = Objects.requireNonNull(task);
     JobConf job = context.getJobConf();
     FileSystem disk = FileSystem.getLocal(job).getRaw();

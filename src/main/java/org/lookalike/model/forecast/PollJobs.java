@@ -85,7 +85,7 @@ final class PollJobs {
     shape.putIn(job.conf());
     return job.mapper(mapper, Bucket.class, Stripes.class)
         .combiner(StripeCombiner.class)
-        .reducer(PollReducer.class, shape.shuffle(job, training.ratings().pairs()))
+        .reducer(PollReducer.class, shape.shuffle(job, training.ratings()))
         .cache(
             writer -> {
               Views.write(training.subjects(), lesson, writer);

@@ -48,7 +48,7 @@ final class CorrelationJob {
     shape.putIn(job.conf());
     return job.mapper(MomentMapper.class, Bucket.class, Stripes.class)
         .combiner(StripeCombiner.class)
-        .reducer(CorrelationReducer.class, shape.shuffle(job, ratings.pairs()))
+        .reducer(CorrelationReducer.class, shape.shuffle(job, ratings))
         .cache(targets::write)
         .output(PacketOutputFormat.class);
   }

@@ -52,7 +52,7 @@ public final class NearestSitesJob {
     shape.putIn(job.conf());
     job.mapper(CoVisitMapper.class, Bucket.class, Stripes.class)
         .combiner(StripeCombiner.class)
-        .reducer(NearestReducer.class, shape.shuffle(job, training.ratings().pairs()))
+        .reducer(NearestReducer.class, shape.shuffle(job, training.ratings()))
         .cache(subjects::write)
         .run();
     Weights.finish(stage, "", List.of(), subjects, MemberCounts.collect(stage, training));

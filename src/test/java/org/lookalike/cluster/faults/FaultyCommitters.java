@@ -9,7 +9,6 @@ import org.apache.hadoop.mapreduce.TaskAttemptID;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter;
 import org.apache.hadoop.mapreduce.lib.output.PathOutputCommitter;
 import org.apache.hadoop.mapreduce.lib.output.PathOutputCommitterFactory;
-import org.apache.hadoop.security.token.Token;
 
 /**
  * Spoils an attempt at the first map and the first reduce task of each job, at the worst moment:
@@ -23,8 +22,8 @@ public final class FaultyCommitters extends PathOutputCommitterFactory {
     FAIL,
     /** It never ends, so the job ends only if a speculative attempt takes over. */
     HANG,
-    /** It fails, and gives the kinds of its tokens as the cause. */
-    NAME_TOKENS
+    /** It asks for more than its heap. */
+    OVEREAT
   }
 
   @Override
@@ -44,10 +43,8 @@ public final class FaultyCommitters extends PathOutputCommitterFactory {
 
   private static void strike(TaskAttemptContext context) throws IOException {
     Fault fault = Fault.valueOf(context.getConfiguration().get("test.fault"));
-    if (fault == Fault.NAME_TOKENS) {
-      throw new IOException(
-          "the task holds "
-              + context.getCredentials().getAllTokens().stream().map(Token::getKind).toList());
+    if (fault == Fault.OVEREAT) {
+      context.setStatus("holds " + new long[Integer.MAX_VALUE / 2].length);
     }
     if (fault == Fault.FAIL) {
       throw new IOException(CAUSE);

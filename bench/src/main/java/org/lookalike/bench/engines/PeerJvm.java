@@ -13,10 +13,16 @@ import org.lookalike.bench.measure.Command;
 /** A JVM with the jars of one peer and no others, as the build listed them. */
 record PeerJvm(Path home, String classpathFile) {
   Command java(List<String> options, Map<String, String> environment) throws IOException {
+    return java(classpath(), options, environment);
+  }
+
+  static Command java(String classpath, List<String> options, Map<String, String> environment) {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    String classpath =
-        home.resolve("bench/target/lookalike-bench.jar") + File.pathSeparator + jars();
     return new Command(List.of(java, "-cp", classpath), environment).with(options);
+  }
+
+  String classpath() throws IOException {
+    return home.resolve("bench/target/lookalike-bench.jar") + File.pathSeparator + jars();
   }
 
   String versionOf(String artifact) throws IOException {

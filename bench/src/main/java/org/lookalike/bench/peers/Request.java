@@ -1,6 +1,5 @@
 package org.lookalike.bench.peers;
 
-import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -15,12 +14,6 @@ record Request(String log, String target, int count) {
       throw new IllegalArgumentException("A peer takes LOG SITE COUNT.");
     }
     return new Request(arguments[0], arguments[1], Integer.parseInt(arguments[2]));
-  }
-
-  /** As many partitions as give each about this much of the log, in whole waves of the cores. */
-  int partitions(long bytesEach) {
-    int cores = Runtime.getRuntime().availableProcessors();
-    return Math.toIntExact(cores * (new File(log).length() / (bytesEach * cores) + 1));
   }
 
   void answer(List<Scored> audience) {

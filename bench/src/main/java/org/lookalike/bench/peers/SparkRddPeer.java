@@ -24,7 +24,7 @@ public final class SparkRddPeer {
     Request request = Request.of(arguments);
     String target = request.target();
     SparkConf settings =
-        LocalSpark.settings("spark-rdd")
+        SparkSettings.settings("spark-rdd")
             .registerKryoClasses(
                 new Class<?>[] {UserRatings.class, PairSums.class, Scored.class, Scored[].class});
     try (JavaSparkContext spark = new JavaSparkContext(settings)) {
@@ -39,7 +39,7 @@ public final class SparkRddPeer {
   }
 
   private static JavaRDD<UserRatings> ratings(JavaSparkContext spark, Request request) {
-    int partitions = request.partitions(LOG_BYTES_PER_PARTITION);
+    int partitions = SparkSettings.partitions(request, LOG_BYTES_PER_PARTITION);
     return spark
         .hadoopFile(request.log(), TextInputFormat.class, LongWritable.class, Text.class)
         .mapPartitionsToPair(lines -> VisitBlocks.pack(lines, partitions))

@@ -60,10 +60,10 @@ public final class SparkSqlPeer {
   public static void main(String[] arguments) {
     Request request = Request.of(arguments);
     SparkConf settings =
-        LocalSpark.settings("spark-sql")
+        SparkSettings.settings("spark-sql")
             .set(
                 "spark.sql.shuffle.partitions",
-                Integer.toString(request.partitions(LOG_BYTES_PER_PARTITION)))
+                Integer.toString(SparkSettings.partitions(request, LOG_BYTES_PER_PARTITION)))
             .set("spark.sql.adaptive.enabled", "false")
             .set("spark.sql.inMemoryColumnarStorage.compressed", "false")
             // The broadcast waits for the whole shuffle, which outlasts the default on a large log.

@@ -31,4 +31,8 @@ public record Setup(
   private static String modelAndTargets(String model, int targets) {
     return model + ", " + targets + (targets == 1 ? " target" : " targets");
   }
+
+  public static String clusterTask(int workers) {
+    return "full run, " + workers + (workers == 1 ? " NodeManager" : " NodeManagers");
+  }
 }

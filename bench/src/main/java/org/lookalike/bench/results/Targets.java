@@ -81,16 +81,14 @@ public final class Targets {
     List<Measurement> cores = results.of("cores");
     List<Measurement> sizes = results.of("sizes");
     Predicate<Setup> ours = engine(Setup.PRODUCT, STANDARD);
-    // Against one Spark peer alone, the target could be met by leaving out the faster.
-    Optional<Double> fasterSpark =
-        seconds(engines, engine("spark-rdd", STANDARD))
-            .flatMap(
-                rdd ->
-                    seconds(engines, engine("spark-sql", STANDARD)).map(sql -> Math.min(rdd, sql)));
+    List<Measurement> yarn =
+        results.of("cluster").stream()
+            .filter(m -> m.setup().task().equals(Setup.clusterTask(2)))
+            .toList();
     return List.of(
         verdict(
             "40M visits: at least 4 times as fast as the faster Spark peer",
-            ratio(fasterSpark, seconds(engines, ours)),
+            ratio(fasterSpark(engines), seconds(engines, ours)),
             "times as fast",
             x -> x >= 4),
         verdict(
@@ -121,7 +119,19 @@ public final class Targets {
             "100k visits in at most 2.5 s",
             seconds(sizes, engine(Setup.PRODUCT, SMALL)),
             "s",
-            x -> x <= 2.5));
+            x -> x <= 2.5),
+        verdict(
+            "40M visits on YARN: at least 1.5 times as fast as the faster Spark peer",
+            ratio(fasterSpark(yarn), seconds(yarn, ours)),
+            "times as fast",
+            x -> x >= 1.5));
+  }
+
+  /** Against one Spark peer alone, a target could be met by leaving out the faster. */
+  private static Optional<Double> fasterSpark(List<Measurement> study) {
+    return seconds(study, engine("spark-rdd", STANDARD))
+        .flatMap(
+            rdd -> seconds(study, engine("spark-sql", STANDARD)).map(sql -> Math.min(rdd, sql)));
   }
 
   private static Predicate<Setup> engine(String name, long visits) {

@@ -32,7 +32,7 @@ public enum Study {
   }
 
   public boolean hasPeers() {
-    return this == ENGINES || this == SIZES || this == CORES || this == TABLES;
+    return List.of(ENGINES, SIZES, CORES, CLUSTER, TABLES).contains(this);
   }
 
   public List<Measurement> run(Plan plan) throws IOException, InterruptedException {

@@ -86,7 +86,7 @@ public final class LogInput {
 
   /** About the size of the logs' visits in the shuffle. */
   long visitBytes() {
-    return logs.stream().mapToLong(LogFile::textBytes).sum();
+    return logs.stream().mapToLong(LogFile::visitBytes).sum();
   }
 
   /** Reads the mappers' messages. If a file must not be split after all, the job must run again. */

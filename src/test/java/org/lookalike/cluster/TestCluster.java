@@ -68,9 +68,9 @@ final class TestCluster implements AutoCloseable {
     yarn.init(conf);
     yarn.start();
     // The minicluster leaves this at port 0.
-int history = yarn.getHistoryServer().getClientService().getBindAddress().getPort();
-yarn.getConfig().set("mapreduce.jobhistory.address", "localhost:" + history);
-installation.configure(yarn.getConfig());
+    int history = yarn.getHistoryServer().getClientService().getBindAddress().getPort();
+    yarn.getConfig().set("mapreduce.jobhistory.address", "localhost:" + history);
+    installation.configure(yarn.getConfig());
     yarnClient.init(yarn.getConfig());
     yarnClient.start();
   }

@@ -19,9 +19,15 @@ import org.lookalike.mapreduce.FileSlice;
  *
  * @param description the dialect in words, or nothing for a stray file that is read like the others
  * @param spareUser advice of another column, should most rows have no user; or nothing
+ * @param visitShare about how much of the text the visits take
  */
 public record LogFile(
-    FileStatus status, Dialect dialect, boolean compressed, String description, String spareUser) {
+    FileStatus status,
+    Dialect dialect,
+    boolean compressed,
+    String description,
+    String spareUser,
+    double visitShare) {
   public static final int DIALECTS_SHOWN = 5;
 
   /** About what text shrinks to when it is compressed. */
@@ -75,12 +81,17 @@ public record LogFile(
   }
 
   LogFile with(Dialect other) {
-    return new LogFile(status, other, compressed, description, spareUser);
+    return new LogFile(status, other, compressed, description, spareUser, visitShare);
   }
 
   /** Roughly the size of the text. */
   public long textBytes() {
     return status.getLen() * (compressed ? COMPRESSION_RATIO : 1);
+  }
+
+  /** Roughly the size of its visits in the shuffle. */
+  public long visitBytes() {
+    return (long) (textBytes() * visitShare);
   }
 
   public FileSlice slice(boolean split) {

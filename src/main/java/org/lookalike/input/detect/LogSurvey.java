@@ -134,7 +134,8 @@ public final class LogSurvey {
             found.dialect(),
             head.compressed(),
             found.description(),
-            found.spareUser()));
+            found.spareUser(),
+            found.visitShare()));
     return true;
   }
 
@@ -286,6 +287,7 @@ public final class LogSurvey {
             new Dialect(format, model.layout(), time, model.filters()),
             file.compressed,
             "",
-            ""));
+            "",
+            1));
   }
 }

@@ -7,7 +7,9 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.lookalike.input.FileHead;
 import org.lookalike.input.RawRow;
+import org.lookalike.input.VisitSink;
 import org.lookalike.input.text.LineCutter;
 import org.lookalike.io.Bytes;
 
@@ -59,11 +61,19 @@ final class Shapes implements LineCutter {
   private final int[] wanted;
   private final Step start = new Step(new byte[1], UNUSED);
   private final Scalars scalars = new Scalars();
+
+  /** Two for each column, after an empty range for column -1. */
+  private final int[] bounds;
+
   private int steps;
   private boolean fitted;
 
+  /** Whether the last line's wanted values are printable ASCII without escapes. */
+  private boolean plain;
+
   Shapes(int width, IntPredicate isWanted) {
     this.width = width;
+    bounds = new int[2 * width + 2];
     wanted = IntStream.range(0, width).filter(isWanted).toArray();
   }
 
@@ -78,16 +88,54 @@ final class Shapes implements LineCutter {
 
   @Override
   public int cut(byte[] bytes, int lineStart, RawRow row) {
-    fitted = false;
-    if (steps == 0) {
+    int end = match(bytes, lineStart);
+    fitted = end >= 0 && (plain || row.charset.equals(UTF_8));
+    if (!fitted) {
       return -1;
     }
     row.fields = width;
+    row.ascii = plain;
     row.set(0, 0, 0);
     for (int column : wanted) {
-      row.set(column, 0, 0);
+      int from = bounds[2 * column + 2];
+      int to = bounds[2 * column + 3];
+      row.set(column, from, plain ? to : unescape(bytes, from, to));
     }
-    boolean plain = true;
+    return end;
+  }
+
+  @Override
+  public int offer(byte[] bytes, int lineStart, VisitSink sink) {
+    int end = match(bytes, lineStart);
+    int user = 2 * sink.userColumn() + 2;
+    int site = 2 * sink.siteColumn() + 2;
+    int time = 2 * sink.timeColumn() + 2;
+    return end >= 0
+            && plain
+            && end - lineStart <= FileHead.LONGEST_LINE
+            && bytes[bounds[user]] != ' '
+            && bytes[bounds[site]] != ' '
+            && bytes[bounds[time]] != ' '
+            && sink.offer(
+                bytes,
+                bounds[user],
+                bounds[user + 1],
+                bounds[site],
+                bounds[site + 1],
+                bounds[time],
+                bounds[time + 1])
+        ? end
+        : -1;
+  }
+
+  /** Finds the wanted values, and returns the position of the line's break, or -1. */
+  private int match(byte[] bytes, int lineStart) {
+    bounds[0] = lineStart;
+    bounds[1] = lineStart;
+    for (int column : wanted) {
+      bounds[2 * column + 3] = bounds[2 * column + 2] = lineStart;
+    }
+    plain = true;
     int at = lineStart;
     for (Step step = start.next; step != null; ) {
       if (!step.isAt(bytes, at)) {
@@ -96,16 +144,15 @@ final class Shapes implements LineCutter {
       }
       at += step.fixed.length;
       if (step.column == LAST) {
-        row.ascii = plain;
-        fitted = plain || unescape(bytes, row);
-        return fitted ? at : -1;
+        return at;
       }
       int end = scalars.end(bytes, at);
       if (end < 0 || (step.column >= 0 && scalars.hasCodes)) {
         return -1;
       } else if (step.column >= 0) {
         int quote = bytes[at] == '"' ? 1 : 0;
-        row.set(step.column, at + quote, bytes[at] == 'n' ? at : end - quote);
+        bounds[2 * step.column + 2] = at + quote;
+        bounds[2 * step.column + 3] = bytes[at] == 'n' ? at : end - quote;
         plain &= scalars.isPlain;
       }
       at = end;
@@ -114,20 +161,14 @@ final class Shapes implements LineCutter {
     return -1;
   }
 
-  /** Drops the backslashes before quotes, slashes and backslashes, unless a byte needs decoding. */
-  private boolean unescape(byte[] bytes, RawRow row) {
-    if (!row.charset.equals(UTF_8)) {
-      return false;
+  /** Drops the backslashes before quotes, slashes and backslashes, and returns the new end. */
+  private static int unescape(byte[] bytes, int start, int end) {
+    int to = start;
+    for (int from = start; from < end; ) {
+      from += bytes[from] == '\\' ? 1 : 0;
+      bytes[to++] = bytes[from++];
     }
-    for (int column : wanted) {
-      int to = row.start(column);
-      for (int from = to; from < row.end(column); ) {
-        from += bytes[from] == '\\' ? 1 : 0;
-        bytes[to++] = bytes[from++];
-      }
-      row.set(column, row.start(column), to);
-    }
-    return true;
+    return to;
   }
 
   /** {@code found} has each scalar's offset in a valid line, followed by its column or -1. */

@@ -1,8 +1,8 @@
 package org.lookalike.input.log;
 
 import org.lookalike.input.RowFormat;
-import org.lookalike.input.json.JsonFormat;
 import org.lookalike.input.columnar.ColumnarFormat;
+import org.lookalike.input.json.JsonFormat;
 import org.lookalike.input.partition.PartitionedFormat;
 import org.lookalike.input.text.DelimitedFormat;
 import org.lookalike.input.time.TimeSource;

@@ -86,22 +86,37 @@ final class RowScanner {
 
   /** Lets the fast path take rows that are in the buffer and begin before an offset. */
   int offerRows(VisitSink sink, long endOffset) {
-    if (delimiter.length != 1 || firstOfDelimiter < 0 || declined > 0) {
+    if ((cutter == null && (delimiter.length != 1 || firstOfDelimiter < 0)) || declined > 0) {
       declined = Math.max(0, declined - 1);
       return 0;
     }
     int batchEnd = Math.min(buffer.limit, buffer.position + VisitBatch.BYTES);
     int stop = (int) Math.min(batchEnd, endOffset - buffer.offset);
-    if (mixed && quotedRows == null) {
+    if (mixed && cutter == null && quotedRows == null) {
       quotedRows = new QuotedRows(firstOfDelimiter, quotes, sink);
     }
     int rows =
-        quotedRows != null
-            ? quotedRows.offer(buffer, stop)
-            : new PlainRows(firstOfDelimiter, sink).offer(buffer, stop);
+        cutter != null
+            ? offerLines(cutter, sink, stop)
+            : quotedRows != null
+                ? quotedRows.offer(buffer, stop)
+                : new PlainRows(firstOfDelimiter, sink).offer(buffer, stop);
     nextLine += rows;
     refusals = rows > 0 ? 0 : Math.min(refusals + 1, LONGEST_PAUSE);
     declined = refusals / 4;
+    return rows;
+  }
+
+  private int offerLines(LineCutter lines, VisitSink sink, int stop) {
+    int rows = 0;
+    while (buffer.position < stop) {
+      int end = lines.offer(buffer.bytes, buffer.position, sink);
+      if (end < 0) {
+        break;
+      }
+      buffer.position = buffer.afterBreak(end);
+      rows++;
+    }
     return rows;
   }
 

@@ -274,8 +274,8 @@
                   <!-- So do Parquet its bit packers, and ORC its bridge to Hadoop. -->
                   <artifact>org.apache.parquet:parquet-encoding</artifact>
                   <includes>
-                    <include>org/apache/parquet/column/values/bitpacking/Byte*LE*</include>
-                    <include>org/apache/parquet/column/values/bitpacking/Byte*BE*</include>
+                    <include>org/apache/parquet/column/values/bitpacking/*BitPacking*LE*</include>
+                    <include>org/apache/parquet/column/values/bitpacking/*BitPacking*BE*</include>
                   </includes>
                   <excludeDefaults>false</excludeDefaults>
                 </filter>

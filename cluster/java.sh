@@ -5,13 +5,13 @@
 java_modules=java.base,java.desktop,java.instrument,java.logging,java.management,java.naming
 java_modules+=,java.security.jgss,java.security.sasl,java.sql,java.xml,jdk.charsets,jdk.crypto.ec
 java_modules+=,jdk.management,jdk.naming.dns,jdk.net,jdk.security.auth,jdk.security.jgss
-java_modules+=,jdk.unsupported
+java_modules+=,java.management.rmi,java.rmi,jdk.management.agent,jdk.unsupported
 
 # pack_java ARCHIVE
 pack_java() {
   local jlink=${JAVA_HOME:+$JAVA_HOME/bin/}jlink runtime=$1.d version
-  version=$("$jlink" --version 2>/dev/null) && ((${version%%[!0-9]*} >= 17)) ||
-    fail "--java ship needs the jlink of a JDK 17; set JAVA_HOME"
+  version=$("$jlink" --version 2>/dev/null) && ((${version%%[!0-9]*} == 17)) ||
+    fail "--java ship needs the jlink of a JDK 17, since Oozie's launcher fails on later ones; set JAVA_HOME"
   [[ $(uname -s) == Linux ]] || fail "--java ship packs this machine's Java, so run it on Linux"
   "$jlink" --add-modules "$java_modules" --no-header-files --no-man-pages --output "$runtime" >&2 ||
     fail "jlink could not make a runtime; the JDK needs its jmods"

@@ -137,7 +137,9 @@ final class Invocation implements AutoCloseable {
             PredictCommand.WEIGHTS,
             ModelFlags.SEED_USERS,
             ListFlags.EXCLUDE_USERS,
-            RatingsFlags.FORGET_USERS)) {
+            RatingsFlags.FORGET_USERS,
+            RecommendCommand.USERS_FILE,
+            RecommendCommand.PROFILE)) {
       all.addAll(paths(flag));
     }
     return all;

@@ -21,9 +21,8 @@ import org.lookalike.store.Output;
 /** Sites for users. */
 final class RecommendCommand implements Command {
   private static final Flag USER = Flag.repeatable("user", "USER", "a user in the log");
-  private static final Flag USERS_FILE =
-      Flag.of("users-file", "FILE", "users in the log, one a line");
-  private static final Flag PROFILE =
+  static final Flag USERS_FILE = Flag.of("users-file", "FILE", "users in the log, one a line");
+  static final Flag PROFILE =
       Flag.of("profile", "FILE", "the sites and ratings of someone who is not in the log");
   private static final Flag METHOD =
       Flag.of("method", "neighbours|item-cosine", "(default neighbours)");

@@ -26,8 +26,12 @@ public interface RowFormat {
     return this;
   }
 
-  /** The format as a log reads it, where a list in this column gives a row for each element. */
-  default RowFormat withListsIn(int column) {
+  /**
+   * The format as a log reads it, where a list in this column gives a row for each element.
+   *
+   * @param optional a column that may not spoil a row, whatever it holds; or a negative number
+   */
+  default RowFormat withListsIn(int column, int optional) {
     return this;
   }
 

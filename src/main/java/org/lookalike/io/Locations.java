@@ -70,8 +70,7 @@ public final class Locations {
 
   /** Whether a path, which need not exist yet, is in one of HDFS's encryption zones. */
   public static boolean isEncrypted(Configuration conf, Path path) throws IOException {
-    // Object stores call everything encrypted.
-    if (isLocal(path) || !String.valueOf(path.toUri().getScheme()).matches(".*hdfs|viewfs")) {
+    if (!mayHaveZones(path)) {
       return false;
     }
     FileSystem fs = path.getFileSystem(conf);
@@ -80,6 +79,11 @@ public final class Locations {
       present = present.getParent();
     }
     return fs.getFileStatus(present).isEncrypted();
+  }
+
+  /** Object stores call everything encrypted, and have no zones. */
+  public static boolean mayHaveZones(Path path) {
+    return String.valueOf(path.toUri().getScheme()).matches(".*hdfs|viewfs");
   }
 
   public static boolean isLocal(Path path) {

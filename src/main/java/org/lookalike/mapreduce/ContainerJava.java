@@ -43,9 +43,9 @@ final class ContainerJava {
               + ".");
     }
     for (JavaOptions container : JavaOptions.values()) {
-      container.suggestJavaHome(conf, home);
+      container.setJavaHome(conf, home);
       // The site's options were written for the nodes' own Java.
-      container.suggest(conf, "-XX:+IgnoreUnrecognizedVMOptions");
+      container.suggest(conf, "-XX:+IgnoreUnrecognizedVMOptions", "IgnoreUnrecognizedVMOptions");
     }
   }
 }

@@ -31,10 +31,10 @@ record Containers(int maps, long inputBytes, long splitBytes, long shuffleBytes,
   private static final int USUAL_CONTAINER = 1024;
   private static final int USUAL_MASTER = 1536;
 
-  /** What an application master takes beyond its heap, and of its heap, in MB. */
+  /** What an application master takes beyond its heap, in MB. */
   private static final int MASTER_OVERHEAD = 384;
 
-  private static final int MASTER_HEAP = 64;
+  private static final List<JavaOptions> TASKS = List.of(JavaOptions.MAP, JavaOptions.REDUCE);
 
   /** The heap, in MB, for a task's tables, blocks and sort buffer. */
   private static final int WORKING_HEAP = 640;
@@ -59,14 +59,14 @@ record Containers(int maps, long inputBytes, long splitBytes, long shuffleBytes,
   /** Gives each task a container of its own. */
   void separate(Configuration conf) {
     long needed = (long) ((WORKING_HEAP + sideHeap()) / heapRatio(conf));
-    for (JavaOptions task : List.of(JavaOptions.MAP, JavaOptions.REDUCE)) {
+    for (JavaOptions task : TASKS) {
       // From a heap that was asked for, Hadoop works the container out itself.
-      if (needed > USUAL_CONTAINER && task.heap(conf) < 0) {
-        Tuning.suggest(conf, task.memoryKey, Math.min(largest(conf), (needed + 511) / 512 * 512));
+      if (needed > USUAL_CONTAINER && task.heap(conf) < 0 && conf.getInt(task.memoryKey, -1) <= 0) {
+        conf.setLong(task.memoryKey, Math.min(largest(conf), (needed + 511) / 512 * 512));
       }
-      tune(conf, task, isBrief());
+      tune(conf, task, taskHeap(conf, task), isBrief());
     }
-    tune(conf, JavaOptions.MASTER, maps < 1000);
+    tune(conf, JavaOptions.MASTER, Long.MAX_VALUE, maps < 1000);
     sizeSortBuffer(conf, taskHeap(conf, JavaOptions.MAP));
     if (maps < 100) {
       // Each wave of tasks waits for two of these.
@@ -80,17 +80,44 @@ record Containers(int maps, long inputBytes, long splitBytes, long shuffleBytes,
   boolean fitMaster(Configuration conf) {
     String uber = MRJobConfig.JOB_UBERTASK_ENABLE;
     if (!areFew()
-        || conf.getInt(MRJobConfig.NUM_REDUCES, 1) > 1
-        || (Tuning.isChosen(conf, uber) && !conf.getBoolean(uber, false))) {
+        || (Tuning.isChosen(conf, uber) && !conf.getBoolean(uber, false))
+        || !hadoopAgrees(conf)
+        // A failure there may lose its cause, which only another attempt can show.
+        || Math.min(
+                conf.getInt(MRJobConfig.MAP_MAX_ATTEMPTS, 4),
+                conf.getInt(MRJobConfig.REDUCE_MAX_ATTEMPTS, 4))
+            == 1) {
       return false;
     }
-    int container = masterContainer(conf);
     long heap = masterHeap(conf);
-    boolean fits = isLittle() || heap >= WORKING_HEAP + sideHeap();
-    for (JavaOptions task : List.of(JavaOptions.MAP, JavaOptions.REDUCE)) {
-      fits &= conf.getInt(task.memoryKey, -1) <= container && task.heap(conf) <= heap;
+    boolean fits =
+        (isLittle() || heap >= WORKING_HEAP + sideHeap()) && !hasLargeSortBuffer(conf, heap);
+    for (JavaOptions task : TASKS) {
+      boolean sized = task.heap(conf) > 0 || conf.getInt(task.memoryKey, -1) > 0;
+      fits &= (!sized || taskHeap(conf, task) <= heap) && JavaOptions.MASTER.serves(task, conf);
     }
     return fits;
+  }
+
+  /** The conditions of Hadoop's own decision. */
+  private boolean hadoopAgrees(Configuration conf) {
+    int cores = conf.getInt(MRJobConfig.MR_AM_CPU_VCORES, 1);
+    return maps <= conf.getInt(MRJobConfig.JOB_UBERTASK_MAXMAPS, maps)
+        && conf.getInt(MRJobConfig.NUM_REDUCES, 1)
+            <= Math.min(1, conf.getInt(MRJobConfig.JOB_UBERTASK_MAXREDUCES, 1))
+        && inputBytes <= conf.getLong(MRJobConfig.JOB_UBERTASK_MAXBYTES, inputBytes)
+        && conf.getInt(MRJobConfig.MAP_CPU_VCORES, 1) <= cores
+        && conf.getInt(MRJobConfig.REDUCE_CPU_VCORES, 1) <= cores
+        && TASKS.stream()
+            .allMatch(task -> conf.getInt(task.memoryKey, -1) <= masterContainer(conf));
+  }
+
+  /**
+   * The serial collector keeps a third of the heap for new objects, so such a buffer may not fit.
+   */
+  private static boolean hasLargeSortBuffer(Configuration conf, long heap) {
+    return Tuning.isChosen(conf, MRJobConfig.IO_SORT_MB)
+        && conf.getInt(MRJobConfig.IO_SORT_MB, 0) > heap / 2;
   }
 
   void inMaster(Configuration conf) {
@@ -108,21 +135,24 @@ record Containers(int maps, long inputBytes, long splitBytes, long shuffleBytes,
     // A second application master would not find the first one's map output.
     Tuning.suggest(conf, MRJobConfig.MR_AM_JOB_RECOVERY_ENABLE, false);
     Tuning.suggest(conf, MRConfig.SHUFFLE_CONSUMER_PLUGIN, LocalShuffle.class.getName());
-    tune(conf, JavaOptions.MASTER, isBrief());
+    tune(conf, JavaOptions.MASTER, heap, isBrief());
     sizeSortBuffer(conf, heap);
   }
 
-  /** A finished master keeps its room for five seconds, so a small one lets the next job in. */
+  /**
+   * A finished master keeps its room for five seconds, so a small one lets the next job in. It is
+   * never larger than usual, since a queue may then not start it beside Oozie's launcher.
+   */
   private int masterContainer(Configuration conf) {
     if (Tuning.isChosen(conf, MRJobConfig.MR_AM_VMEM_MB)) {
       return conf.getInt(MRJobConfig.MR_AM_VMEM_MB, USUAL_MASTER);
     }
-    long wanted = isLittle() && !isMasterHeapChosen(conf) ? USUAL_CONTAINER : USUAL_MASTER;
-    for (JavaOptions task : List.of(JavaOptions.MAP, JavaOptions.REDUCE)) {
-      wanted = Math.max(wanted, conf.getInt(task.memoryKey, -1));
-      wanted = Math.max(wanted, task.heap(conf) + MASTER_HEAP + MASTER_OVERHEAD);
-    }
-    return (int) Math.min(largest(conf), wanted);
+    boolean small =
+        isLittle()
+            && !isMasterHeapChosen(conf)
+            && TASKS.stream()
+                .allMatch(task -> task.heap(conf) < 0 && conf.getInt(task.memoryKey, -1) <= 0);
+    return Math.min(largest(conf), small ? USUAL_CONTAINER : USUAL_MASTER);
   }
 
   private long masterHeap(Configuration conf) {
@@ -143,15 +173,15 @@ record Containers(int maps, long inputBytes, long splitBytes, long shuffleBytes,
     Tuning.suggest(conf, MRJobConfig.IO_SORT_MB, Tuning.sortMegabytes(perMap, largest));
   }
 
-  /** A container has one core, so the collector needs no threads of its own. */
-  private static void tune(Configuration conf, JavaOptions container, boolean brief) {
-    container.suggest(conf, "-XX:+UseSerialGC");
-    container.suggest(conf, "-XX:-UsePerfData");
-    // A JVM's start is class loading, and every class is Hadoop's or the job jar's.
-    container.suggest(conf, "-Xverify:none");
-    if (brief) {
-      container.suggest(conf, "-XX:TieredStopAtLevel=1");
+  private static void tune(Configuration conf, JavaOptions container, long heap, boolean brief) {
+    container.suggest(conf, "-XX:TieredStopAtLevel=" + (brief ? 1 : 4), "Tiered");
+    if (!hasLargeSortBuffer(conf, heap)) {
+      // A container has one core. This means the serial collector, and yields to any other choice.
+      container.suggest(conf, "-XX:+NeverActAsServerClassMachine", "ServerClassMachine");
     }
+    container.suggest(conf, "-XX:-UsePerfData", "UsePerfData");
+    // A JVM's start is class loading, and every class is Hadoop's or the job jar's.
+    container.suggest(conf, "-Xverify:none", "verify", "BytecodeVerification");
   }
 
   private static long taskHeap(Configuration conf, JavaOptions task) {

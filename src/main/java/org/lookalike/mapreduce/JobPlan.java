@@ -221,10 +221,7 @@ public final class JobPlan {
         return submit(single);
       } catch (JobFailure.Mishap e) {
         // Hadoop gives a task in the application master no second attempt.
-        if (conf.getInt(MRJobConfig.MAP_MAX_ATTEMPTS, 1) == 1
-            || conf.getInt(MRJobConfig.REDUCE_MAX_ATTEMPTS, 1) == 1) {
-          throw e;
-        }
+
         runner.warn(
             "stage "
                 + name

@@ -5,6 +5,9 @@ import java.io.IOException;
 import org.apache.hadoop.mapreduce.Counters;
 import org.apache.hadoop.mapreduce.Job;
 import org.apache.hadoop.mapreduce.JobStatus;
+import org.apache.hadoop.security.UserGroupInformation;
+import org.apache.hadoop.util.NativeCodeLoader;
+import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.Console;
 import org.lookalike.base.LookalikeException;
@@ -34,25 +37,53 @@ public final class JobRunner {
 
   Counters run(Job job, String name) throws IOException, InterruptedException {
     boolean local = LocalRunner.isUsed(job.getConfiguration());
+    if (local
+        && UserGroupInformation.isSecurityEnabled()
+        && !NativeCodeLoader.isNativeCodeLoaded()) {
+      throw new LookalikeException(
+          "under Kerberos, Hadoop's local runner needs its native library. Run this with hadoop"
+              + " jar.");
+    }
     try (JobFailure failure = new JobFailure(job, name)) {
       submit(job);
       if (!local) {
         console.note("Stage " + name + ": " + job.getJobID() + ", " + job.getTrackingURL());
       }
-      JobStatus status = job.getStatus();
-      for (int polls = 0; !status.isJobComplete(); polls++, status = job.getStatus()) {
-        int map = (int) (100 * status.getMapProgress());
-        int reduce = (int) (100 * status.getReduceProgress());
-        console.progress("Stage " + name + ": map " + map + "%, reduce " + reduce + "%");
-        Thread.sleep(
-            local ? localPollMillis(polls) : Math.min(100 + polls / 4, CLUSTER_POLL_MILLIS));
-      }
-      finished();
-      if (status.getState() != JobStatus.State.SUCCEEDED) {
-        throw failure.explain(status);
+      try {
+        await(job, name, failure);
+      } catch (IOException e) {
+        // A task that fails in the application master can end it before the job's history is
+        // written.
+        if (local
+            || Applications.ending(
+                    job.getConfiguration(),
+                    job.getJobID().toString().replace("job_", "application_"))
+                != FinalApplicationStatus.FAILED) {
+          throw e;
+        }
+        finished();
+        throw new JobFailure.Mishap(
+            "stage " + name + " failed, and left no history.\nSee " + job.getTrackingURL(),
+            String.valueOf(e.getMessage()));
       }
     }
     return counters(job);
+  }
+
+  private void await(Job job, String name, JobFailure failure)
+      throws IOException, InterruptedException {
+    boolean local = LocalRunner.isUsed(job.getConfiguration());
+    JobStatus status = job.getStatus();
+    for (int polls = 0; !status.isJobComplete(); polls++, status = job.getStatus()) {
+      int map = (int) (100 * status.getMapProgress());
+      int reduce = (int) (100 * status.getReduceProgress());
+      console.progress("Stage " + name + ": map " + map + "%, reduce " + reduce + "%");
+      Thread.sleep(local ? localPollMillis(polls) : Math.min(100 + polls / 4, CLUSTER_POLL_MILLIS));
+    }
+    finished();
+    if (status.getState() != JobStatus.State.SUCCEEDED) {
+      throw failure.explain(status);
+    }
   }
 
   /** Polling takes a core from the tasks, so it slows as the job turns out to be long. */

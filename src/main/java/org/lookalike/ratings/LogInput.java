@@ -130,7 +130,7 @@ public final class LogInput {
     }
     boolean windowed = !request.options().window().equals(DayWindow.ALL);
     // A window may have passed over every new row, and still hold stored ones.
-    if (rows.get(RowCount.USED) == 0 && !(windowed && earlier != null)) {
+    if (rows.get(RowCount.USED) == 0 && (earlier == null || rows.get(RowCount.OTHER_DAYS) == 0)) {
       throw new MisreadLog(
           "the input has no usable rows: "
               + rows.describe()

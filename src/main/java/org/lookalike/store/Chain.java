@@ -156,6 +156,14 @@ public final class Chain implements AutoCloseable {
     if (temporary == null) {
       String chosen = conf.get(Keys.SCRATCH_DIR);
       Path parent = chosen != null ? Locations.parse(conf, chosen) : defaultScratchParent();
+      if (zones.areUsed() && !Locations.isEncrypted(conf, parent)) {
+        console.warn(
+            "temporary copies of the encrypted data go to "
+                + Locations.show(parent)
+                + " unencrypted. Set -D "
+                + Keys.SCRATCH_DIR
+                + " to a directory in an encryption zone that you may write to.");
+      }
       temporary = makeScratch(parent);
       if (LocalRunner.isUsed(conf)) {
         Path local = Locations.isLocal(temporary) ? temporary : makeScratch(machineTemporary());
@@ -181,21 +189,7 @@ public final class Chain implements AutoCloseable {
     Path inZone = zones.writableDirectory();
     if (inZone != null) {
       return inZone;
-    }
-    Path usual = usualScratchParent();
-    if (zones.areUsed() && !Locations.isEncrypted(conf, usual)) {
-      console.warn(
-          "you may not write beside the encrypted data, so temporary copies of it go to "
-              + Locations.show(usual)
-              + " unencrypted. Set -D "
-              + Keys.SCRATCH_DIR
-              + " to a directory in an encryption zone.");
-    }
-    return usual;
-  }
-
-  private Path usualScratchParent() throws IOException, InterruptedException {
-    if (LocalRunner.isUsed(conf)) {
+    } else if (LocalRunner.isUsed(conf)) {
       return machineTemporary();
     }
     // The one place that everyone who may run a job may write to.

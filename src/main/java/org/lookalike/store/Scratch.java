@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Matcher;
@@ -15,13 +14,10 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.permission.FsPermission;
-import org.apache.hadoop.yarn.api.records.ApplicationId;
-import org.apache.hadoop.yarn.api.records.YarnApplicationState;
-import org.apache.hadoop.yarn.client.api.YarnClient;
-import org.apache.hadoop.yarn.exceptions.YarnException;
 import org.lookalike.base.Console;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.io.Locations;
+import org.lookalike.mapreduce.Applications;
 import org.lookalike.mapreduce.local.LocalRunner;
 
 /** A run's temporary directories: private, uniquely named, and removed when it ends. */
@@ -109,22 +105,7 @@ final class Scratch {
   }
 
   private boolean hasFinished(String application) throws IOException {
-    if (LocalRunner.isUsed(conf)) {
-      return false;
-    }
-    try (YarnClient yarn = YarnClient.createYarnClient()) {
-      yarn.init(conf);
-      yarn.start();
-      return EnumSet.of(
-              YarnApplicationState.FINISHED,
-              YarnApplicationState.FAILED,
-              YarnApplicationState.KILLED)
-          .contains(
-              yarn.getApplicationReport(ApplicationId.fromString(application))
-                  .getYarnApplicationState());
-    } catch (YarnException unknownHere) {
-      return false;
-    }
+    return !LocalRunner.isUsed(conf) && Applications.hasEnded(conf, application);
   }
 
   /** Removes the directories, but remembers them, as running tasks may make them again. */

@@ -22,21 +22,29 @@ final class Zones {
   Zones(Configuration conf, List<Path> paths) throws IOException {
     this.conf = conf;
     for (Path path : paths) {
-      if (Locations.isLocal(path)) {
-        continue;
-      }
-      FileSystem fs = path.getFileSystem(conf);
-      List<FileStatus> found = new ArrayList<>();
       if (Locations.isEncrypted(conf, path)) {
         encrypted.add(path);
-      } else {
-        // A directory of zones, or a glob that reaches into some.
-        found.addAll(List.of(fs.exists(path) ? fs.listStatus(path) : Locations.glob(fs, path)));
+      } else if (Locations.mayHaveZones(path)) {
+        FileSystem fs = path.getFileSystem(conf);
+        search(
+            fs,
+            fs.exists(path) ? new FileStatus[] {fs.getFileStatus(path)} : Locations.glob(fs, path));
       }
-      for (FileStatus file : found) {
-        if (file.isEncrypted() && Locations.isEncrypted(conf, file.getPath())) {
-          encrypted.add(file.getPath());
+    }
+  }
+
+  /** A zone may lie anywhere below a directory, and a mount's link does not say if it is one. */
+  private void search(FileSystem fs, FileStatus[] files) throws IOException {
+    for (FileStatus listed : files) {
+      try {
+        FileStatus file = listed.isSymlink() ? fs.getFileStatus(listed.getPath()) : listed;
+        if (file.isEncrypted()) {
+          encrypted.add(listed.getPath());
+        } else if (file.isDirectory() && !Stored.isOurs(fs, listed.getPath())) {
+          search(fs, fs.listStatus(listed.getPath()));
         }
+      } catch (AccessControlException | FileNotFoundException notOurs) {
+        // The run cannot read it either.
       }
     }
   }

@@ -187,4 +187,18 @@ class SecuredIT {
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.err()).contains("is an encryption zone");
   }
+
+  @Test
+  void aZoneDeepInTheInputIsFound() throws Exception {
+    cluster.makeZone("/deep/web/eu");
+    cluster.upload(log, "/deep/web/eu/log.tsv");
+    Program run =
+        cluster.lookalike(
+            List.of(
+                QUESTION,
+                "--input=/deep",
+                "-Dlookalike.scratch.dir=/plain",
+                "-Dlookalike.java=/no/such.tar.gz"));
+    assertThat(run.err()).contains("/plain unencrypted", "/no/such.tar.gz, which does not exist");
+  }
 }

@@ -7,10 +7,12 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.crypto.key.KeyProvider;
 import org.apache.hadoop.fs.FileStatus;
@@ -21,6 +23,7 @@ import org.apache.hadoop.mapreduce.v2.MiniMRYarnCluster;
 import org.apache.hadoop.yarn.api.records.ApplicationReport;
 import org.apache.hadoop.yarn.api.records.YarnApplicationState;
 import org.apache.hadoop.yarn.client.api.YarnClient;
+import org.apache.hadoop.yarn.conf.YarnConfiguration;
 import org.apache.log4j.FileAppender;
 import org.apache.log4j.Level;
 import org.apache.log4j.Logger;
@@ -51,7 +54,16 @@ final class TestCluster implements AutoCloseable {
     realm = new Realm(directory.resolve("realm"));
     logToFile();
     installation = new Installation(directory.resolve("hadoop"), realm);
-    Configuration conf = new Configuration();
+    Configuration conf =
+        new Configuration() {
+          /** The minicluster would put the default executor in the place of ours. */
+          @Override
+          public void setClass(String key, Class<?> value, Class<?> kind) {
+            if (!key.equals(YarnConfiguration.NM_CONTAINER_EXECUTOR)) {
+              super.setClass(key, value, kind);
+            }
+          }
+        };
     Configuration ours = new Configuration(false);
     ours.addResource("cluster/daemons.xml");
     // Set, not added as a resource, or the files in Hadoop's test jars would override them.
@@ -181,24 +193,42 @@ final class TestCluster implements AutoCloseable {
     return Program.run(builder);
   }
 
-  /** What YARN recorded of the MapReduce jobs that had the tag, oldest first. */
-  List<FinishedJob> jobsTagged(String tag) throws Exception {
+  /** Oldest first. */
+  List<ApplicationReport> applicationsTagged(String tag) throws Exception {
     List<ApplicationReport> reports = new ArrayList<>(yarnClient.getApplications());
     reports.removeIf(report -> !report.getApplicationTags().contains(tag));
     reports.sort((a, b) -> a.getApplicationId().compareTo(b.getApplicationId()));
+    return reports;
+  }
+
+  /** What the job history recorded of them. */
+  List<FinishedJob> jobsTagged(String tag) throws Exception {
     List<FinishedJob> jobs = new ArrayList<>();
-    for (ApplicationReport report : reports) {
+    for (ApplicationReport report : applicationsTagged(tag)) {
       jobs.add(FinishedJob.read(fs(), report));
     }
     return jobs;
   }
 
   @Override
-  public void close() {
+  public void close() throws IOException {
     yarnClient.stop();
     yarn.stop();
+    keepContainerLogs();
     hdfs.shutdown();
     realm.close();
     FileUtil.fullyDelete(directory.toFile());
+  }
+
+  private void keepContainerLogs() throws IOException {
+    try (Stream<Path> files = Files.walk(yarn.getTestWorkDir().toPath())) {
+      for (Path file :
+          files
+              .filter(each -> each.toString().matches(".*logDir.*/(stdout|stderr|syslog)"))
+              .toList()) {
+        Path folder = Files.createDirectories(LOGS.resolve(file.getParent().getFileName()));
+        Files.copy(file, folder.resolve(file.getFileName()), StandardCopyOption.REPLACE_EXISTING);
+      }
+    }
   }
 }

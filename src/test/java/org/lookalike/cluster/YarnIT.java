@@ -13,6 +13,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.apache.hadoop.mapreduce.TaskType;
+import org.apache.hadoop.yarn.api.records.ApplicationReport;
+import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -117,9 +119,9 @@ class YarnIT {
                 "-Dtest.fault=FAIL"));
 
     assertThat(rate.succeeded().err()).contains("runs again in several");
-    assertThat(cluster.jobsTagged("again"))
-        .extracting(job -> job.history().getJobStatus() + " " + job.history().getUberized())
-        .containsExactly("FAILED true", "SUCCEEDED false");
+    assertThat(cluster.applicationsTagged("again"))
+        .extracting(ApplicationReport::getFinalApplicationStatus)
+        .containsExactly(FinalApplicationStatus.FAILED, FinalApplicationStatus.SUCCEEDED);
     assertThat(Program.locally(asking("--ratings=" + cluster.directory + "/again")).out())
         .isEqualTo(local.out());
   }

@@ -118,7 +118,7 @@ class JsonLinesTest {
 
   @Test
   void aKeyMayFirstAppearLateOrInAnotherFile() throws IOException {
-    List<String> lines = new ArrayList<>(Collections.nCopies(300, "{'user':1,'site':'a'}"));
+    List<String> lines = new ArrayList<>(Collections.nCopies(15_000, "{'user':1,'site':'a'}"));
     lines.add("{'user':2,'site':'a','event':'buy'}");
     Parsed late = Parsed.of(write("a.json", lines.toArray(String[]::new)), "--where", "event=buy");
     assertThat(late.pairs()).containsExactly("2|a");
@@ -186,5 +186,46 @@ class JsonLinesTest {
     } finally {
       Files.delete(file);
     }
+  }
+
+  @Test
+  void onlyTheVisitsOwnTimeDatesIt() throws IOException {
+    String user = "{'user':{'id':'u','created_at':'2020-01-01'},'site':'s'";
+    String[] flags = {"--user-column", "user.id", "--site-column", "site"};
+    assertThat(Parsed.of(write("top", user + ",'created_at':'2026-03-01'}"), flags).days)
+        .containsExactly("2026-03-01");
+    assertThat(Parsed.of(write("dt=2026-03-02/part", user + "}"), flags).days)
+        .containsExactly("2026-03-02");
+    assertThat(
+            Parsed.of(write("inner", user + ",'context':{'timestamp':'2026-03-03'}}"), flags).days)
+        .containsExactly("2026-03-03");
+    assertThat(Parsed.of(write("other", user + ",'trials':[{'date':'2026-03-04'}]}"), flags).days)
+        .containsExactly("undated");
+  }
+
+  @Test
+  void aTimeThatNoFlagNamedSpoilsNoRow() throws IOException {
+    String ids = "{'user':'u','site':'s','ts':";
+    Path log =
+        write(
+            "log", ids + "'2026-03-01'}", ids + "'2026-03-01'}", ids + "{'at':1}}", ids + "[1,2]}");
+    assertThat(Parsed.of(log).days)
+        .containsExactly("2026-03-01", "2026-03-01", "undated", "undated");
+    assertThat(Parsed.of(log, "--time-column", "ts").counts).containsEntry(RowCount.MALFORMED, 2L);
+  }
+
+  @Test
+  void aKeyIsFoundAfterTheFirstRows() throws IOException {
+    List<String> lines = new ArrayList<>(Collections.nCopies(300, "{'user':'u','site':'s'}"));
+    lines.add("{'user':'v','site':'s','count':9}");
+    assertThat(Parsed.of(write("log", lines.toArray(String[]::new))).visits).endsWith("v|s|9.0");
+  }
+
+  @Test
+  void pythonsDictionariesAreRefused() throws IOException {
+    Path log =
+        Parsed.write(
+            folder.resolve("log"), "{'user': 'u1', 'site': 'a'}", "{'user': 'u2', 'site': 'a'}");
+    assertThatThrownBy(() -> Parsed.of(log)).hasMessageContaining("json.dumps");
   }
 }

@@ -33,6 +33,7 @@ class QuotedRowsTest {
           "\"\u00e9\"",
           "\"l\" ",
           "m\"n",
+          "\"t\\\\u\"",
           "\"o\np\"",
           "NULL",
           "\"q",
@@ -43,7 +44,8 @@ class QuotedRowsTest {
   void theFastPathAgreesWithTheSlow(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     List<String> lines = new ArrayList<>(List.of("time,user,agent,site"));
-    lines.addAll(Collections.nCopies(200, "2026-03-09,u,\"x, y\",s"));
+    String agent = random.nextBoolean() ? "x, y" : "x \\\"y\\\" z";
+    lines.addAll(Collections.nCopies(200, "2026-03-09,u,\"" + agent + "\",s"));
     for (int i = 0; i < 400; i++) {
       lines.add(
           Stream.generate(

@@ -79,4 +79,20 @@ class SideFilesTest {
     return Locations.parse(
         Parsed.CONF, Files.writeString(dir.resolve("side.txt"), text, UTF_16).toString());
   }
+
+  @Test
+  void eachMayBeJsonLines() throws IOException {
+    assertThat(ids("{\"email\":\"a@b.example\",\"user_id\":7}\n{\"user_id\":[\"x\",\"y\"]}\n"))
+        .containsExactly("7", "x", "y");
+    assertThatThrownBy(() -> ids("{\"a\":1,\"b\":2}\n")).hasMessageContaining("Its keys: 'a', 'b'");
+    assertThat(files.catalog(write("{\"name\":\"Up\",\"id\":2}\n"))).isEqualTo(Map.of("2", "Up"));
+    assertThat(files.profile(write("{\"rating\":4.5,\"site\":\"a\"}\n"), true))
+        .isEqualTo(Map.of("a", 4.5));
+  }
+
+  @Test
+  void aHeaderMayHoldDigits() throws IOException {
+    assertThat(ids("user_id,address1\n007,High Street\n")).containsExactly("007");
+    assertThat(ids("user,u1\nuser,u2\n")).containsExactly("user,u1", "user,u2");
+  }
 }

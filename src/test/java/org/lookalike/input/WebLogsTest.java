@@ -58,6 +58,7 @@ class WebLogsTest {
         " \"-\" \"A \\\"b\\\"\" \"192.0.2.7\"",
         " \"-\" \"A\" \"192.0.2.7, 10.0.0.2\"",
         " \"-\" \"A\" 192.0.2.7, 10.0.0.2",
+        " \"-\" \"A\" \"unknown, 192.0.2.7\"",
         " \"-\" \"A\" 0.003 \"192.0.2.7:81\"",
         " \"192.0.2.7\""
       })
@@ -235,5 +236,38 @@ class WebLogsTest {
 
   private Parsed read(List<String> lines, String... flags) throws IOException {
     return Parsed.of(Files.write(dir.resolve("access.log"), lines), flags);
+  }
+
+  @Test
+  void anUpstreamServerIsNoForwardedAddress() throws IOException {
+    List<String> log =
+        List.of(
+            request("192.0.2.1 - -", "GET /a", 200, BROWSER)
+                + " 80 0.1 [shop] [] 10.1.0.7:8080 5 0.1 200 id");
+    assertThat(read(log).messages()).doesNotContain("forwarded");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"h2 ", ""})
+  void readsALoadBalancersLog(String type) throws IOException {
+    String line =
+        type
+            + "2026-03-09T10:00:00.186641Z app/shop/50dc 192.0.2.1:2817 10.0.0.1:80 0.0 0.1 0.0 %s"
+            + " 200 34 366 \"GET https://shop.example:443/tents?a=1 HTTP/2.0\" \"%s\" - -";
+    List<String> log =
+        List.of(
+            line.formatted(200, BROWSER),
+            line.formatted(503, BROWSER),
+            line.formatted(200, "curl/8"));
+    Parsed pages = read(log, "--pages-only");
+    assertThat(pages.pairs()).containsExactly("192.0.2.1|/tents");
+    assertThat(pages.days).containsExactly("2026-03-09");
+    assertThat(read(log, "--site-from", "host").pairs()).containsOnly("192.0.2.1|shop.example");
+  }
+
+  @Test
+  void aWholeUriLosesItsQuery() throws IOException {
+    assertThat(read(List.of("#Fields: c-ip cs-uri", "192.0.2.1 /tents?q=0")).pairs())
+        .containsExactly("192.0.2.1|/tents");
   }
 }

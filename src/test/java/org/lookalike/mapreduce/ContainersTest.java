@@ -11,10 +11,13 @@ import static org.apache.hadoop.mapreduce.MRJobConfig.REDUCE_JAVA_OPTS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import org.apache.hadoop.conf.Configuration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.mapreduce.v2.util.MRApps;
 import org.apache.hadoop.security.token.Token;
 import org.junit.jupiter.api.Test;
 
@@ -40,15 +43,58 @@ class ContainersTest {
   }
 
   @Test
-  void tasksInTheMasterGetTheMemoryThatWasAskedForThem() {
-    conf.set(MAP_JAVA_OPTS, "-Xmx3g");
-    JobConf fixed = new JobConf(conf);
-    fixed.setInt(MR_AM_VMEM_MB, 2048);
+  void tasksRunInTheMasterOnlyIfItHasAllThatWasAskedForThem() {
+    for (String asked :
+        List.of(
+            MAP_JAVA_OPTS + " -Xmx3g",
+            MAP_JAVA_OPTS + " -Djavax.net.ssl.trustStore=/a",
+            MAP_MEMORY_MB + " 1536",
+            "mapreduce.reduce.memory.mb 8192",
+            "mapreduce.map.cpu.vcores 2",
+            "mapreduce.admin.user.env LD_LIBRARY_PATH=/lzo",
+            "mapreduce.reduce.env.TZ UTC",
+            "mapreduce.job.ubertask.maxmaps 3",
+            "mapreduce.map.maxattempts 1",
+            "mapreduce.job.ubertask.maxbytes 1",
+            IO_SORT_MB + " 700")) {
+      JobConf site = new JobConf();
+      site.set(asked.split(" ")[0], asked.split(" ")[1]);
+      assertThat(MEDIUM.fitMaster(site)).as(asked).isFalse();
+    }
+    conf.set(MAP_JAVA_OPTS, "-Xmx3g -Dsite=1 -XX:NewRatio=8");
+    conf.set(MR_AM_COMMAND_OPTS, "-Dsite=1");
+    conf.setInt(MR_AM_VMEM_MB, 4096);
+    conf.set("mapreduce.map.env", "A=1");
+    conf.set("yarn.app.mapreduce.am.env.A", "1");
+    assertThat(MEDIUM.fitMaster(conf)).isTrue();
+    MEDIUM.inMaster(conf);
+    assertThat(JavaOptions.MASTER.heap(conf)).isBetween(3072, 4096 - 256);
+  }
 
-    assertThat(LITTLE.fitMaster(fixed)).isFalse();
-    assertThat(LITTLE.fitMaster(conf)).isTrue();
-    LITTLE.inMaster(conf);
-    assertThat(JavaOptions.MASTER.heap(conf)).isBetween(3072, conf.getInt(MR_AM_VMEM_MB, 0) - 256);
+  @Test
+  void aLargeSortBufferKeepsTheJvmsOwnCollector() {
+    conf.set(MAP_JAVA_OPTS, "-Xmx1638m");
+    conf.setInt(IO_SORT_MB, 1146);
+    MEDIUM.separate(conf);
+    assertThat(conf.get(MAP_JAVA_OPTS)).doesNotContain("ServerClass");
+  }
+
+  @Test
+  void theChosenJavaReplacesTheSites() throws IOException {
+    conf.set("mapreduce.admin.user.env", "JAVA_HOME=/old");
+    conf.set("yarn.app.mapreduce.am.env", "JAVA_HOME=/old,A=1");
+    conf.set(Keys.JAVA, "/opt/jdk17");
+    Job job = Job.getInstance(conf);
+    ContainerJava.apply(job);
+    for (List<String> keys :
+        List.of(
+            List.of("mapreduce.admin.user.env", "mapreduce.map.env"),
+            List.of("yarn.app.mapreduce.am.admin.user.env", "yarn.app.mapreduce.am.env"))) {
+      Map<String, String> environment = new HashMap<>();
+      keys.forEach(
+          key -> MRApps.setEnvFromInputProperty(environment, key, "", job.getConfiguration()));
+      assertThat(environment).containsEntry("JAVA_HOME", "/opt/jdk17");
+    }
   }
 
   @Test
@@ -58,6 +104,7 @@ class ContainersTest {
     JobConf fixed = new JobConf();
     fixed.setInt(MAP_MEMORY_MB, 1024);
     MANY_WEIGHTS.separate(fixed);
+    conf.setInt(MAP_MEMORY_MB, 0);
     MANY_WEIGHTS.separate(conf);
 
     assertThat(usual.getInt(MAP_MEMORY_MB, 0)).isEqualTo(-1);
@@ -69,24 +116,15 @@ class ContainersTest {
 
   @Test
   void theSitesJavaOptionsWin() throws IOException {
-    conf.set("mapred.child.java.opts", "-XX:+UseG1GC -XX:TieredStopAtLevel=4");
+    conf.set("mapred.child.java.opts", "-Xverify:all -XX:TieredStopAtLevel=4");
     conf.set(REDUCE_JAVA_OPTS, "-XX:+UsePerfData");
-    conf.set("mapreduce.map.env", "JAVA_HOME=/theirs");
-    conf.set(Keys.JAVA, "/opt/jdk17");
-    Job job = Job.getInstance(conf);
-    Configuration used = job.getConfiguration();
-
-    LITTLE.separate(used);
-    ContainerJava.apply(job);
-
-    assertThat(used.get(MAP_JAVA_OPTS))
-        .endsWith("-XX:+UseG1GC -XX:TieredStopAtLevel=4")
-        .doesNotContain("Serial", "=1");
-    assertThat(used.get(REDUCE_JAVA_OPTS))
-        .contains("Serial", "Level=1")
+    LITTLE.separate(conf);
+    assertThat(conf.get(MAP_JAVA_OPTS))
+        .endsWith("-Xverify:all -XX:TieredStopAtLevel=4")
+        .doesNotContain("none", "=1");
+    assertThat(conf.get(REDUCE_JAVA_OPTS))
+        .contains("ServerClass", "Level=1")
         .doesNotContain("-XX:-UsePerfData");
-    assertThat(used.get("mapreduce.map.env.JAVA_HOME")).isNull();
-    assertThat(used.get("mapreduce.reduce.env.JAVA_HOME")).isEqualTo("/opt/jdk17");
   }
 
   @Test

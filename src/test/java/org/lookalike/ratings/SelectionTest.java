@@ -232,4 +232,18 @@ class SelectionTest {
         .contains("one user, 'proxy', has 90% of the visits");
     assertThat(Run.ok(input(LOG), ASK).err()).doesNotContain("nearly every user", "one user,");
   }
+
+  @Test
+  void aWindowDoesNotExcuseADayWhoseRowsAreAllLeftOut() throws IOException {
+    List<Object> history = rate(input(LOG.where(line -> line.day() < 29)));
+    assertThat(
+            Run.fails(
+                1,
+                history,
+                input(LOG.where(line -> line.day() == 29)),
+                ASK,
+                "--since=2000-01-01",
+                "--where=2=nowhere"))
+        .contains("no usable rows");
+  }
 }

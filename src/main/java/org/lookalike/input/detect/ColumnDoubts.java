@@ -166,7 +166,9 @@ record ColumnDoubts(Preview file, Dialect dialect, LogOptions options, Doubts do
           .filter(
               cell ->
                   !condition.values().contains(cell)
-                      && (cell.equalsIgnoreCase(value) || cell.equals(value + ".0")))
+                      && (cell.equalsIgnoreCase(value)
+                          || cell.equals(value + ".0")
+                          || cell.equals("0" + value)))
           .findFirst()
           .ifPresent(
               cell ->

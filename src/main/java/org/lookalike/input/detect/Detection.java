@@ -73,7 +73,12 @@ record Detection(
             doubts);
     Dialect dialect =
         new Dialect(
-            file.format().withListsIn(columns.site), layout, time.source(), options.filters());
+            file.format()
+                .withListsIn(
+                    columns.site, time.source().required() ? Layout.NONE : time.source().column()),
+            layout,
+            time.source(),
+            options.filters());
     TableDemand.requireUsableColumns(file.name(), dialect);
     ColumnDoubts review = new ColumnDoubts(file, dialect, options, doubts);
     review.check(columns.assumed);

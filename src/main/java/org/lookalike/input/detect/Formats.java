@@ -29,6 +29,7 @@ public final class Formats {
   private static final Pattern REQUEST = Pattern.compile(" \"[A-Z]{3,7} [^ \"]+ HTTP/[0-9.]+\" ");
   private static final Pattern JSON =
       Pattern.compile("(?s)\\[?\\s*\\{\\s*\"[^\"]*\"\\s*:.*[}\\]],?");
+  private static final Pattern PYTHON = Pattern.compile("(?s)\\{u?'[^']*'\\s*:.*}");
 
   private Formats() {}
 
@@ -122,7 +123,11 @@ public final class Formats {
               : 1;
       objects += JSON.matcher(line.cell(0)).matches() ? 1 : 0;
     }
-    if (2 * objects > lines.size()) {
+    if (2 * lines.stream().filter(line -> PYTHON.matcher(line.cell(0)).matches()).count()
+        > lines.size()) {
+      throw new LookalikeException(
+          sample.name() + " holds Python's dictionaries, not JSON. Write each with json.dumps.");
+    } else if (2 * objects > lines.size()) {
       throw new LookalikeException(sample.name() + JsonKeys.NOT_LINES);
     } else if (2 * requests > lines.size()) {
       throw new LookalikeException(

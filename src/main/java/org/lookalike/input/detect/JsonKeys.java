@@ -70,7 +70,7 @@ final class JsonKeys {
         unseen.addAll(json.unseen());
       }
       unseen.retainAll(json.unseen());
-      sawAll &= complete && file.rows().size() < Sample.ROWS;
+      sawAll &= complete;
     }
   }
 

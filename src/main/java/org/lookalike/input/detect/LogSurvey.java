@@ -271,7 +271,9 @@ public final class LogSurvey {
     RowFormat format =
         model.format() instanceof AccessLogFormat ? new AccessLogFormat(file.lines) : file.lines;
     if (model.format() instanceof JsonFormat json) {
-      format = new JsonFormat(file.lines, json.columns(), List.of(), json.listColumn());
+      format =
+          new JsonFormat(
+              file.lines, json.columns(), List.of(), json.listColumn(), json.optionalColumn());
     } else if (model.format() instanceof DelimitedFormat text) {
       Syntax syntax =
           new Syntax(

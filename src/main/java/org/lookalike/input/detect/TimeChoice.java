@@ -1,7 +1,10 @@
 package org.lookalike.input.detect;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.LookalikeException;
 import org.lookalike.base.Words;
@@ -36,6 +39,13 @@ record TimeChoice(TimeSource source, String words, @Nullable String doubt) {
                + " ds orderdate invoicedate purchasedate transactiondate reviewdate unixreviewtime"
                + " createdat")
               .split(" "));
+
+  private static final Pattern ENVELOPE =
+      Pattern.compile(
+          "(?i)((events?|visits?|request|context|meta|metadata|header|payload|data|properties|_source)\\.)+");
+
+  private static final Pattern RECORD =
+      Pattern.compile("(?i)(.*\\.)?(user|customer|account|actor|product|item|page|site|repo)\\.");
 
   private static final TimeChoice NONE = new TimeChoice(TimeSource.NONE, "", null);
 
@@ -74,19 +84,30 @@ record TimeChoice(TimeSource source, String words, @Nullable String doubt) {
     return named.isEmpty() ? NONE : inColumn(file, named.get(0), options, doubts);
   }
 
+  /** The columns with a time's name, the likeliest first. Those in a record come last. */
   static List<Integer> named(List<String> columns) {
-    List<String> names =
+    List<String> own = columns.stream().map(Role::plain).toList();
+    List<String> inner =
         columns.stream()
-            .map(name -> NAMES.contains(Role.plain(name)) ? name : Role.bare(name))
-            .map(Role::plain)
+            .map(name -> isOfTheVisit(name, columns) ? Role.plain(Role.bare(name)) : "")
             .toList();
-    List<Integer> found = new ArrayList<>();
-    for (String name : NAMES) {
-      if (names.contains(name)) {
-        found.add(names.indexOf(name));
-      }
+    Set<Integer> found = new LinkedHashSet<>();
+    for (List<String> names : List.of(own, inner)) {
+      NAMES.stream().filter(names::contains).forEach(name -> found.add(names.indexOf(name)));
     }
-    return found;
+    return new ArrayList<>(found);
+  }
+
+  /**
+   * A field such as user.created_at dates something else. A table's name is before every column.
+   */
+  private static boolean isOfTheVisit(String name, List<String> columns) {
+    String prefix = name.substring(0, name.lastIndexOf(Role.bare(name)));
+    boolean table =
+        2 * columns.stream().filter(other -> other.startsWith(prefix)).count() > columns.size();
+    return prefix.isEmpty()
+        || ENVELOPE.matcher(prefix).matches()
+        || (table && !RECORD.matcher(prefix).matches());
   }
 
   private static TimeChoice inColumn(Preview file, int column, TimeOptions options, Doubts doubts) {

@@ -92,7 +92,9 @@ public final class Inspection {
     Sample text = new Sample(head, options.text().encoding());
     String section = "File " + LogFile.name(file, files);
     Preview preview = previewOrNull(head, text);
-    if (preview == null) {
+    if (preview == null && head.table() != null) {
+      return;
+    } else if (preview == null) {
       show(section, "format", text.lines().describe() + ", columns not known", "");
       text.rows(text.lines()).stream()
           .limit(IDS_SHOWN)

@@ -21,33 +21,44 @@ import org.lookalike.mapreduce.FileSlice;
  * @param unseen those that the first lines lack; tasks are not told
  * @param listColumn a list there makes a row of each element, and one elsewhere a malformed row; if
  *     it is negative, every list is one value with commas
+ * @param optionalColumn an object or a list there is a missing value; it may be negative
  */
 public record JsonFormat(
-    DelimitedFormat lines, List<String> columns, List<String> unseen, int listColumn)
+    DelimitedFormat lines,
+    List<String> columns,
+    List<String> unseen,
+    int listColumn,
+    int optionalColumn)
     implements RowFormat {
   public static final String NAME = "json";
 
-  /** Null unless most of the first lines are objects. Its columns are the paths in those. */
+  /** Null unless most of the first lines are objects. Its columns are the sample's paths. */
   public static @Nullable JsonFormat of(Sample sample) throws IOException {
     List<Row> rows = sample.rows(sample.lines());
-    List<String> objects =
+    long objects =
         rows.stream()
             .map(row -> row.cell(0))
             .filter(line -> line.startsWith("{") && line.endsWith("}"))
-            .toList();
-    if (objects.isEmpty() || 2 * objects.size() < rows.size()) {
+            .count();
+    if (objects == 0 || 2 * objects < rows.size()) {
       return null;
     }
-    List<String> paths = JsonLine.pathsIn(objects);
+    List<String> paths =
+        JsonLine.pathsIn(sample.text().lines().filter(line -> !line.isBlank()).toList());
     return paths.isEmpty()
         ? null
-        : new JsonFormat(DelimitedFormat.of(sample, sample.lines(), null), paths, List.of(), -1);
+        : new JsonFormat(
+            DelimitedFormat.of(sample, sample.lines(), null), paths, List.of(), -1, -1);
   }
 
   /** The same with more columns, which later lines may have. */
   public JsonFormat with(List<String> more) {
     return new JsonFormat(
-        lines, Stream.concat(columns.stream(), more.stream()).toList(), more, listColumn);
+        lines,
+        Stream.concat(columns.stream(), more.stream()).toList(),
+        more,
+        listColumn,
+        optionalColumn);
   }
 
   /** The first rows. A line that is no object is a row of one cell. */
@@ -63,8 +74,8 @@ public record JsonFormat(
   }
 
   @Override
-  public RowFormat withListsIn(int column) {
-    return new JsonFormat(lines, columns, unseen, column);
+  public RowFormat withListsIn(int column, int optional) {
+    return new JsonFormat(lines, columns, unseen, column, optional);
   }
 
   @Override
@@ -85,7 +96,7 @@ public record JsonFormat(
     lines.write(packet.putText(NAME));
     packet.putNumber(columns.size());
     columns.forEach(packet::putText);
-    packet.putSigned(listColumn);
+    packet.putSigned(listColumn).putSigned(optionalColumn);
   }
 
   /** Reads what follows the lines' format. */
@@ -94,6 +105,7 @@ public record JsonFormat(
         lines,
         Stream.generate(packet::getText).limit(packet.getInt()).toList(),
         List.of(),
+        (int) packet.getSigned(),
         (int) packet.getSigned());
   }
 }

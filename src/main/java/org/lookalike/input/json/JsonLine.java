@@ -79,8 +79,9 @@ final class JsonLine {
     for (String line : lines) {
       Map<String, Boolean> own = new LinkedHashMap<>();
       try (JsonParser parser = JSON.createParser(line)) {
-        parser.nextToken();
-        addPaths(parser, "", own);
+        if (parser.nextToken() == JsonToken.START_OBJECT) {
+          addPaths(parser, "", own);
+        }
         if (parser.nextToken() != null) {
           own.clear();
         }
@@ -170,7 +171,7 @@ final class JsonLine {
       throws IOException {
     JsonToken token = parser.currentToken();
     if (token == JsonToken.START_OBJECT) {
-      if (node.column >= 0 && format.listColumn() >= 0) {
+      if (node.column >= 0 && format.listColumn() >= 0 && node.column != format.optionalColumn()) {
         fault = name(node.column) + " is an object (name a value in it by a dotted path)";
       }
       for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
@@ -201,9 +202,11 @@ final class JsonLine {
   /** Only the elements that hold the sites may hold other values in use, such as their counts. */
   private void refuseOtherLists() {
     for (Found found : format.listColumn() < 0 ? List.<Found>of() : inLists) {
-      if (!sites.isEmpty()
-          ? !Objects.equals(found.list, sites.get(0).list)
-          : !outsideLists[format.listColumn()].isEmpty()) {
+      boolean foreign =
+          sites.isEmpty()
+              ? !outsideLists[format.listColumn()].isEmpty()
+              : !Objects.equals(found.list, sites.get(0).list);
+      if (foreign && found.column != format.optionalColumn()) {
         fault = name(found.column) + " is in a list, and only the site's list can be read";
       }
     }

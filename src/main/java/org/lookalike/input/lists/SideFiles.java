@@ -24,6 +24,7 @@ import org.lookalike.input.Row;
 import org.lookalike.input.RowFormat;
 import org.lookalike.input.columnar.ColumnarFormat;
 import org.lookalike.input.columnar.Demand;
+import org.lookalike.input.json.JsonFormat;
 import org.lookalike.input.log.Amounts;
 import org.lookalike.input.text.DelimitedFormat;
 import org.lookalike.input.text.Delimiters;
@@ -48,6 +49,10 @@ public record SideFiles(
   /** Takes the ids of a list, one after another. */
   public interface IdSink {
     void accept(String id) throws IOException;
+  }
+
+  private interface TextForm {
+    DelimitedFormat of(Sample sample) throws IOException;
   }
 
   private interface RowSink {
@@ -86,10 +91,13 @@ public record SideFiles(
         row -> !role.columnsIn(row).isEmpty() || row.cell(0).equalsIgnoreCase("id");
     for (FileStatus file : files) {
       FileHead head = FileHead.read(conf, file);
-      ColumnarFormat typed = ColumnarFormat.of(conf, head);
-      RowFormat form = typed != null ? typed : listForm(sample(head), isHeader);
-      int column = typed != null ? idColumn(head.name(), typed, role) : form.column(role, 0);
-      try (TableReader table = new TableReader(conf, file, form, column, column)) {
+      RowFormat form = formOf(head, sample -> listForm(sample, isHeader));
+      int column =
+          form instanceof DelimitedFormat
+              ? form.column(role, 0)
+              : idColumn(head.name(), form, role);
+      try (TableReader table =
+          new TableReader(conf, file, form.withListsIn(column, -1), column, column)) {
         for (Row row = table.next(); row != null; row = table.next()) {
           if (form.columns().isEmpty()
               && (row.cell(0).contains("\t") || row.cell(0).contains(Syntax.HIVE))) {
@@ -103,34 +111,55 @@ public record SideFiles(
   }
 
   /** The column that is named for the role or called "id", or the only one. */
-  private static int idColumn(String file, ColumnarFormat table, Role role) {
+  private static int idColumn(String file, RowFormat form, Role role) {
     String what = role.name().toLowerCase(Locale.ROOT);
-    int id = table.columns().stream().map(Role::plain).toList().indexOf("id");
-    int column = table.column(role, table.columns().size() == 1 ? 0 : id);
+    int id = form.columns().stream().map(Role::plain).toList().indexOf("id");
+    int column = form.column(role, form.columns().size() == 1 ? 0 : id);
     if (column < 0) {
       throw new LookalikeException(
           "cannot tell which column of "
               + file
               + " holds the ids. Name it '"
               + what
-              + "', or give it alone.\nIts schema: "
-              + table.describe());
+              + "', or give it alone.\n"
+              + (form instanceof ColumnarFormat table
+                  ? "Its schema: " + table.describe()
+                  : "Its keys: " + Words.quoteAll(form.columns())));
     }
-    table.requireIds(file, column, what);
-    table.serve(Demand.spreading(column));
+    if (form instanceof ColumnarFormat table) {
+      table.requireIds(file, column, what);
+      table.serve(Demand.spreading(column));
+    }
     return column;
+  }
+
+  /** A table's own format, JSON Lines, or else what {@code text} makes of the file. */
+  private RowFormat formOf(FileHead head, TextForm text) throws IOException {
+    ColumnarFormat table = ColumnarFormat.of(conf, head);
+    if (table != null) {
+      return table;
+    }
+    Sample sample = sample(head);
+    JsonFormat json = sample.mayHold("{") ? JsonFormat.of(sample) : null;
+    return json != null ? json : text.of(sample);
   }
 
   /** A table of sites, whose schema or header names the columns. */
   private RowFormat sitesForm(FileStatus file, Predicate<Row> isHeader) throws IOException {
     FileHead head = FileHead.read(conf, file);
-    ColumnarFormat typed = ColumnarFormat.of(conf, head);
-    if (typed == null) {
-      return DelimitedFormat.detect(sample(head), TextOptions.DETECT, isHeader);
+    RowFormat form =
+        formOf(head, sample -> DelimitedFormat.detect(sample, TextOptions.DETECT, isHeader));
+    if (form instanceof ColumnarFormat table) {
+      table.requireIds(head.name(), siteColumn(table), "site");
+      table.requireSingle(head.name(), siteColumn(table), "a site id here");
+    } else if (form instanceof JsonFormat && form.column(Role.SITE, form.column(Role.ID, -1)) < 0) {
+      throw new LookalikeException(
+          "cannot tell which key of "
+              + head.name()
+              + " holds the sites. Name it 'site'.\nIts keys: "
+              + Words.quoteAll(form.columns()));
     }
-    typed.requireIds(head.name(), siteColumn(typed), "site");
-    typed.requireSingle(head.name(), siteColumn(typed), "a site id here");
-    return typed;
+    return form;
   }
 
   /** Without a header a line is one id, which may hold commas. */
@@ -141,13 +170,18 @@ public record SideFiles(
     for (String delimiter : Delimiters.KNOWN) {
       TextOptions cut = new TextOptions(null, delimiter, null, true);
       DelimitedFormat form = DelimitedFormat.detect(sample, cut, onTop);
-      if (form.columns().size() > 1 && form.columns().stream().noneMatch(Fields::hasDigit)) {
+      if (form.columns().size() > 1 && form.columns().stream().allMatch(SideFiles::isColumnName)) {
         return form;
       }
     }
     DelimitedFormat form = DelimitedFormat.detect(sample, lines, onTop);
     noteLoneHeader(form, sample.name());
     return form;
+  }
+
+  /** Such as "address1", but not the "u1" of an id with a comma in it. */
+  private static boolean isColumnName(String cell) {
+    return !Fields.hasDigit(cell) || cell.matches("(?s).*\\p{L}{3}.*");
   }
 
   /** One word could also be an id. */

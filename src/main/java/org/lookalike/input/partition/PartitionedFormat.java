@@ -37,9 +37,9 @@ public record PartitionedFormat(RowFormat base, int baseWidth, List<Partition> p
   }
 
   @Override
-  public RowFormat withListsIn(int column) {
+  public RowFormat withListsIn(int column, int optional) {
     return column < baseWidth
-        ? new PartitionedFormat(base.withListsIn(column), baseWidth, partitions)
+        ? new PartitionedFormat(base.withListsIn(column, optional), baseWidth, partitions)
         : this;
   }
 

@@ -15,6 +15,7 @@ final class QuotedRows {
 
   private final byte delimiter;
   private final boolean quotes;
+  private final boolean backslashes;
   private final VisitSink sink;
 
   /** For each column, its place in {@link #bounds}. */
@@ -22,7 +23,8 @@ final class QuotedRows {
 
   private final int[] bounds = new int[UNUSED + 2];
 
-  QuotedRows(byte delimiter, boolean quotes, VisitSink sink) {
+  QuotedRows(byte delimiter, boolean quotes, boolean backslashes, VisitSink sink) {
+    this.backslashes = backslashes;
     this.delimiter = delimiter;
     this.quotes = quotes;
     this.sink = sink;
@@ -62,6 +64,8 @@ final class QuotedRows {
       }
       if (bytes[start] == ' ' || (quoted && (bytes[end] != '"' || bytes[end - 1] == '\\'))) {
         return -1;
+      } else if (backslashes && quoted && place != UNUSED && holdsBackslash(bytes, start, end)) {
+        return -1;
       }
       bounds[place] = start;
       bounds[place + 1] = end;
@@ -73,5 +77,9 @@ final class QuotedRows {
             && sink.offer(bytes, bounds[0], bounds[1], bounds[2], bounds[3], bounds[4], bounds[5])
         ? after
         : -1;
+  }
+
+  private static boolean holdsBackslash(byte[] bytes, int start, int end) {
+    return RowScanner.nextSpecial(bytes, start, RowScanner.inEveryLane((byte) '\\')) < end;
   }
 }

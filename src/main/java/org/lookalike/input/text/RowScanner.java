@@ -93,7 +93,7 @@ final class RowScanner {
     int batchEnd = Math.min(buffer.limit, buffer.position + VisitBatch.BYTES);
     int stop = (int) Math.min(batchEnd, endOffset - buffer.offset);
     if (mixed && cutter == null && quotedRows == null) {
-      quotedRows = new QuotedRows(firstOfDelimiter, quotes, sink);
+      quotedRows = new QuotedRows(firstOfDelimiter, quotes, backslashes, sink);
     }
     int rows =
         cutter != null

@@ -38,7 +38,7 @@ final class AccessLogCutter implements Consumer<RawRow> {
     for (int field = 0; field <= TIME; field++) {
       row.set(field, start, start);
     }
-    if (!cut(row, start, end)) {
+    if (!cut(row, start, end) && !cutBalancers(row, start, end)) {
       row.fields = 1;
       row.set(0, start, end);
       row.fault = "not in the Common Log Format";
@@ -70,6 +70,37 @@ final class AccessLogCutter implements Consumer<RawRow> {
       cutTail(row, LineBytes.find(line, ' ', statusEnd + 1, end) + 1, end);
     }
     return true;
+  }
+
+  /**
+   * AWS writes {@code [type] time balancer client:port}, eight more fields, the request and the
+   * agent.
+   */
+  private boolean cutBalancers(RawRow row, int start, int end) {
+    byte[] line = row.bytes;
+    int time = isStatus(line[start]) ? start : LineBytes.find(line, ' ', start, end) + 1;
+    int[] words = new int[12];
+    words[0] = time;
+    for (int word = 1; word < words.length; word++) {
+      words[word] = LineBytes.find(line, ' ', words[word - 1], end) + 1;
+    }
+    int open = words[11];
+    if (open >= end
+        || line[open] != '"'
+        || line[words[1] - 2] != 'Z'
+        || !LineBytes.isAddress(line, words[2], words[3] - 1)) {
+      return false;
+    }
+    int close = LineBytes.closingQuote(line, open, end);
+    row.set(TIME, time, words[1] - 1);
+    LineBytes.setAddress(row, CLIENT, words[2], words[3] - 1);
+    LineBytes.set(row, STATUS, words[7], words[8] - 1);
+    cutRequest(row, open + 1, close);
+    LineBytes.set(row, PATH, Urls.pathStart(line, row.start(PATH), row.end(PATH)), row.end(PATH));
+    if (close + 2 < end && line[close + 2] == '"') {
+      LineBytes.set(row, AGENT, close + 3, LineBytes.closingQuote(line, close + 2, end));
+    }
+    return close < end;
   }
 
   private static boolean cutParties(RawRow row, int start, int end) {
@@ -134,7 +165,9 @@ final class AccessLogCutter implements Consumer<RawRow> {
       boolean quoted = line[at] == '"';
       int from = quoted ? at + 1 : at;
       int to = quoted ? LineBytes.closingQuote(line, at, end) : listEnd(line, at, end);
-      if (LineBytes.isAddress(line, from, to) && (next > AGENT || to + 1 >= end)) {
+      // A bare address with a port in the middle of the line is a proxy's upstream server.
+      boolean upstream = !quoted && to < end && LineBytes.find(line, ':', from, to) < to;
+      if (LineBytes.isAddress(line, from, to) && !upstream && (next > AGENT || to + 1 >= end)) {
         LineBytes.setAddress(row, FORWARDED, from, to);
         return;
       } else if (quoted && next <= AGENT) {

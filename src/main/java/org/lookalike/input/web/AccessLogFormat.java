@@ -24,7 +24,7 @@ public record AccessLogFormat(DelimitedFormat lines) implements WebFormat {
   }
 
   public static boolean matches(Sample sample) throws IOException {
-    if (!sample.mayHold("] \"")) {
+    if (!sample.mayHold("] \"") && !sample.mayHold(" HTTP/")) {
       return false;
     }
     List<Row> rows = of(sample).rows(sample);

@@ -56,13 +56,8 @@ final class LineBytes {
     boolean quoted = to - from >= 2 && line[from] == '"' && line[to - 1] == '"';
     int start = quoted ? from + 1 : from;
     int listEnd = quoted ? to - 1 : to;
+    start = afterUnknown(line, start, listEnd);
     int end = find(line, ',', start, listEnd);
-    // A proxy that hides a client's address writes this word.
-    while (end - start == UNKNOWN.length
-        && Arrays.equals(line, start, end, UNKNOWN, 0, UNKNOWN.length)) {
-      start = Math.min(listEnd, end + 1 < listEnd && line[end + 1] == ' ' ? end + 2 : end + 1);
-      end = find(line, ',', start, listEnd);
-    }
     int colon = find(line, ':', start, end);
     if (start < end && line[start] == '[') {
       set(row, field, start + 1, find(line, ']', start + 1, end));
@@ -94,7 +89,7 @@ final class LineBytes {
   static boolean isAddress(byte[] line, int start, int end) {
     int dots = 0;
     int colons = 0;
-    for (int at = start; at < end && line[at] != ','; at++) {
+    for (int at = afterUnknown(line, start, end); at < end && line[at] != ','; at++) {
       dots += line[at] == '.' ? 1 : 0;
       colons += line[at] == ':' ? 1 : 0;
       if (Character.digit(line[at], 16) < 0 && ".:[]".indexOf(line[at]) < 0) {
@@ -102,5 +97,17 @@ final class LineBytes {
       }
     }
     return dots == 3 || colons > 1;
+  }
+
+  /** A proxy that hides a client's address writes a word for it in the list. */
+  private static int afterUnknown(byte[] line, int from, int listEnd) {
+    int start = from;
+    int end = find(line, ',', start, listEnd);
+    while (end - start == UNKNOWN.length
+        && Arrays.equals(line, start, end, UNKNOWN, 0, UNKNOWN.length)) {
+      start = Math.min(listEnd, end + 1 < listEnd && line[end + 1] == ' ' ? end + 2 : end + 1);
+      end = find(line, ',', start, listEnd);
+    }
+    return start;
   }
 }

@@ -14,6 +14,7 @@ final class W3cCutter implements Consumer<RawRow> {
   private final boolean hasSuccessor;
   private final int client;
   private final int forwarded;
+  private final int path;
   private final int date;
   private final int time;
   private final int dateTime;
@@ -27,6 +28,7 @@ final class W3cCutter implements Consumer<RawRow> {
     this.hasSuccessor = hasSuccessor;
     client = format.columnOf(WebField.CLIENT);
     forwarded = format.columnOf(WebField.FORWARDED);
+    path = format.columnOf(WebField.PATH);
     date = columns.indexOf("date");
     time = columns.indexOf("time");
     dateTime = columns.indexOf(W3cFormat.DATE_TIME);
@@ -98,7 +100,7 @@ final class W3cCutter implements Consumer<RawRow> {
         LineBytes.setAddress(
             row, column, from, separator == ' ' ? to : LineBytes.find(line, '%', from, to));
       } else if (column >= 0) {
-        LineBytes.set(row, column, from, to);
+        LineBytes.set(row, column, from, column == path ? LineBytes.find(line, '?', from, to) : to);
       }
       field++;
       at = to + (close < end ? 2 : 1);

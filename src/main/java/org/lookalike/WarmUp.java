@@ -1,11 +1,13 @@
 package org.lookalike;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
 
 /** Runs the usual commands once, so that bin/lookalike learns which classes to archive. */
@@ -23,9 +25,17 @@ final class WarmUp {
     String log = Files.writeString(directory.resolve("log.tsv"), visits).toString();
     String sites =
         Files.writeString(directory.resolve("sites.csv"), "site,title\ns1,Tents\n").toString();
+    Path table = directory.resolve("log.parquet");
+    try (InputStream in =
+        Objects.requireNonNull(WarmUp.class.getResourceAsStream("warm-up.parquet"))) {
+      Files.copy(in, table);
+    }
+    String event = "{\"user\":\"u\",\"site\":\"s\",\"time\":\"2026-03-09T10:00:00Z\"}\n";
+    String events = Files.writeString(directory.resolve("log.jsonl"), event.repeat(2)).toString();
     String ratings = "--ratings=" + directory.resolve("ratings");
     String index = directory.resolve("index").toString();
 
+    run("rate", "--input", table.toString(), "--input", events, "--output", directory + "/events");
     run("rate", "--input", log, "--output", directory.resolve("ratings").toString());
     run("audience", ratings, "--target-site=s1", "--users-count=5", "--format=tsv");
     run("audience", ratings, "--target-site=s1", "--model=ridge", "--explain", "--catalog", sites);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.lookalike.audience.AudiencePipeline;
 import org.lookalike.flags.Flag;
+import org.lookalike.model.Model;
 import org.lookalike.model.Subjects;
 import org.lookalike.ratings.RatingsSource;
 import org.lookalike.report.Report;
@@ -46,14 +47,15 @@ final class AudienceCommand implements Command {
     Subjects subjects = Objects.requireNonNull(models.subjects(logs.sideFiles()));
     SideOutput report = SideOutput.check(invocation, ResultFlags.REPORT, Report.OPENING);
     Output output = invocation.output(ListFlags.EXCLUDE_USERS);
-    RatingsSource source = logs.source();
+    Model model = models.models().get(0);
+    RatingsSource source = logs.source(model.usesTime() || report != null);
 
     AudiencePipeline.Result audience =
         new AudiencePipeline(
                 source,
                 subjects,
                 models.skipsUnknown(),
-                models.models().get(0),
+                model,
                 lists.listing(subjects),
                 lists.exclusions(source))
             .run(invocation.chain(), output);

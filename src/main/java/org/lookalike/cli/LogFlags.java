@@ -118,7 +118,8 @@ final class LogFlags {
         invocation.paths(INPUT),
         options(arguments),
         badRowLimit(arguments),
-        arguments.has(ALLOW_REPEATS));
+        arguments.has(ALLOW_REPEATS),
+        true);
   }
 
   static LogOptions options(Arguments arguments) {

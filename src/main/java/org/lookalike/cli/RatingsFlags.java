@@ -72,13 +72,27 @@ final class RatingsFlags {
             request.paths(),
             request.options().within(window),
             request.limit(),
-            request.allowRepeats());
+            request.allowRepeats(),
+            true);
   }
 
   RatingsSource source() throws IOException {
-    Path stored = invocation.arguments().has(RATINGS) ? invocation.path(RATINGS) : null;
+    return source(true);
+  }
+
+  /** Even if the command does not use days, a window or a work directory needs them. */
+  RatingsSource source(boolean usesDays) throws IOException {
+    Arguments arguments = invocation.arguments();
+    Path stored = arguments.has(RATINGS) ? invocation.path(RATINGS) : null;
+    LogInput.Request request =
+        new LogInput.Request(
+            logs.paths(),
+            logs.options(),
+            logs.limit(),
+            logs.allowRepeats(),
+            usesDays || days.isGiven() || arguments.has(Invocation.WORK_DIR));
     return new RatingsSource(
-        logs, stored, days, ignoredSites(), invocation.paths(FORGET_USERS), sideFiles());
+        request, stored, days, ignoredSites(), invocation.paths(FORGET_USERS), sideFiles());
   }
 
   private IdTable ignoredSites() throws IOException {

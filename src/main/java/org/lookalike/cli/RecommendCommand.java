@@ -87,14 +87,14 @@ final class RecommendCommand implements Command {
             invocation, logs.sideFiles(), USER, USERS_FILE, Role.USER, Profiles.MOST_USERS);
     Profiles profiles = null;
     if (arguments.has(PROFILE)) {
-      boolean explicit = logs.source().isExplicit(invocation.conf());
+      boolean explicit = logs.source(false).isExplicit(invocation.conf());
       profiles =
           Profiles.of(
               "profile", logs.sideFiles().profile(invocation.path(PROFILE), explicit), explicit);
     }
     Output output = invocation.output();
 
-    Ratings ratings = logs.source().load(invocation.chain(), null);
+    Ratings ratings = logs.source(false).load(invocation.chain(), null);
     if (profiles == null) {
       profiles =
           ProfileJob.run(

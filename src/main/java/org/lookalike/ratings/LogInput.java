@@ -28,9 +28,20 @@ import org.lookalike.store.Stage;
 
 /** The logs that job 1 reads: their slices before it, and the account of their rows after it. */
 public final class LogInput {
-  /** The logs to read, and how. */
+  /**
+   * The logs to read, and how.
+   *
+   * @param needsDays false if neither this run nor a later one can use the visits' days
+   */
   public record Request(
-      List<Path> paths, LogOptions options, BadRowLimit limit, boolean allowRepeats) {}
+      List<Path> paths,
+      LogOptions options,
+      BadRowLimit limit,
+      boolean allowRepeats,
+      boolean needsDays) {}
+
+  /** A smaller log's times cost too little to leave out, and their account helps to check it. */
+  private static final long LARGE_LOG_BYTES = 16L << 20;
 
   private final Console console;
   private final Request request;
@@ -54,10 +65,11 @@ public final class LogInput {
     }
     List<FileStatus> files = InputFiles.list(chain.conf(), console, request.paths());
     sources = new SourceLogs(earlier);
-    logs =
+    List<LogFile> found =
         LogSurvey.of(
             chain.conf(), console, files, request.options(), head -> inputs.add(sources.add(head)));
-    LogFile.describe(console, logs);
+    LogFile.describe(console, found);
+    logs = request.needsDays() ? found : withoutCostlyTimes(found, console);
     settings = new InputSettings(request.options(), earlier == null ? null : earlier.stored());
     settings.warnOfChange(console);
     if (!request.allowRepeats()) {
@@ -66,6 +78,19 @@ public final class LogInput {
     for (LogFile log : logs) {
       inputs.add(log.status()).add(log.dialect().pack());
     }
+  }
+
+  private static List<LogFile> withoutCostlyTimes(List<LogFile> logs, Console console) {
+    long timed =
+        logs.stream()
+            .filter(log -> log.dialect().time().column() >= 0 && !log.dialect().time().required())
+            .mapToLong(LogFile::visitBytes)
+            .sum();
+    if (timed < LARGE_LOG_BYTES) {
+      return logs;
+    }
+    console.note("Times are not read, since this run has no use for them.");
+    return logs.stream().map(LogFile::withoutOptionalTimes).toList();
   }
 
   private static void refuseOtherKind(Ratings earlier, LogOptions options) {

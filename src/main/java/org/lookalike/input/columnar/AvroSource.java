@@ -178,4 +178,9 @@ final class AvroSource implements Source {
   public void close() throws IOException {
     file.close();
   }
+
+  @Override
+  public long rows() {
+    return -1;
+  }
 }

@@ -26,6 +26,7 @@ import org.lookalike.mapreduce.FileSlice;
 public final class ColumnarFormat implements RowFormat {
   public static final String NAME = "columnar";
   private static final int FIRST_ROWS = 256;
+  private static final int MOST_ROWS_SEARCHED = 10_000_000;
 
   /** Each open column holds a page and a dictionary, and a table may have thousands. */
   private static final int COLUMNS_AT_ONCE = 32;
@@ -33,10 +34,13 @@ public final class ColumnarFormat implements RowFormat {
   final TableKind kind;
   final long length;
   final List<Column> schema;
+  private final long rows;
   private final DayWindow window;
   private Demand demand = Demand.ALL;
 
-  private ColumnarFormat(TableKind kind, long length, List<Column> schema, DayWindow window) {
+  private ColumnarFormat(
+      TableKind kind, long length, long rows, List<Column> schema, DayWindow window) {
+    this.rows = rows;
     this.window = window;
     this.kind = kind;
     this.length = length;
@@ -52,27 +56,33 @@ public final class ColumnarFormat implements RowFormat {
     Path file = head.status().getPath();
     long length = head.status().getLen();
     List<Column> schema;
+    long rows;
     try (Source source = Source.open(conf, file, kind, length)) {
+      rows = source.rows();
       schema = new ArrayList<>(source.schema());
     } catch (IOException | RuntimeException e) {
       throw ColumnarRows.unreadable(file, kind, e);
     }
-    ColumnarFormat stored = new ColumnarFormat(kind, length, List.copyOf(schema), DayWindow.ALL);
+    ColumnarFormat stored =
+        new ColumnarFormat(kind, length, rows, List.copyOf(schema), DayWindow.ALL);
     for (int column = 0; column < schema.size(); column++) {
       if (schema.get(column).type() == Column.Type.BINARY && stored.hasUuids(conf, file, column)) {
         schema.set(column, schema.get(column).as(Column.Type.UUID));
       }
     }
-    return new ColumnarFormat(kind, length, schema, DayWindow.ALL);
+    return new ColumnarFormat(kind, length, rows, schema, DayWindow.ALL);
   }
 
   /** Bytes without a type are text from some writers, and UUIDs from others. */
   private boolean hasUuids(Configuration conf, Path file, int column) throws IOException {
     boolean binary = false;
-    try (RowReader rows =
+    try (RowReader reader =
         new ColumnarRows(conf, all(file), this, each -> each == column, Demand.spreading(column))) {
       int seen = 0;
-      for (RawRow row = rows.next(); row != null && seen < FIRST_ROWS; row = rows.next()) {
+      RawRow row;
+      for (int read = 0;
+          read < MOST_ROWS_SEARCHED && seen < FIRST_ROWS && (row = reader.next()) != null;
+          read++) {
         int bytes = row.end(column) - row.start(column);
         if (bytes != 0 && bytes != 16) {
           return false;
@@ -93,9 +103,9 @@ public final class ColumnarFormat implements RowFormat {
     List<List<String>> cells = new ArrayList<>();
     for (int from = 0; from < schema.size(); from += COLUMNS_AT_ONCE) {
       int part = from / COLUMNS_AT_ONCE;
-      try (RowReader rows = open(conf, all(file), column -> column / COLUMNS_AT_ONCE == part)) {
+      try (RowReader reader = open(conf, all(file), column -> column / COLUMNS_AT_ONCE == part)) {
         RawRow row;
-        for (int i = 0; i < FIRST_ROWS && (row = rows.next()) != null; i++) {
+        for (int i = 0; i < FIRST_ROWS && (row = reader.next()) != null; i++) {
           if (from == 0) {
             cells.add(new ArrayList<>());
           }
@@ -112,7 +122,12 @@ public final class ColumnarFormat implements RowFormat {
 
   /** The same, for a run that keeps only these days. */
   public ColumnarFormat within(DayWindow days) {
-    return new ColumnarFormat(kind, length, schema, days);
+    return new ColumnarFormat(kind, length, rows, schema, days);
+  }
+
+  /** How many rows the file says that it has, or -1. Tasks are not told. */
+  public long rows() {
+    return rows;
   }
 
   public DayWindow window() {
@@ -197,6 +212,7 @@ public final class ColumnarFormat implements RowFormat {
     return new ColumnarFormat(
         TableKind.valueOf(packet.getText()),
         packet.getNumber(),
+        -1,
         Stream.generate(() -> Column.read(packet)).limit(packet.getInt()).toList(),
         new DayWindow((int) packet.getSigned(), (int) packet.getSigned()));
   }

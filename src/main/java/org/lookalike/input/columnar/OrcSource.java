@@ -171,4 +171,9 @@ final class OrcSource implements Source {
     closeStripe();
     file.close();
   }
+
+  @Override
+  public long rows() {
+    return file.getNumberOfRows();
+  }
 }

@@ -72,6 +72,11 @@ final class ParquetSource implements Source {
     return leaves.stream().map(ParquetSchema.Leaf::column).toList();
   }
 
+  @Override
+  public long rows() {
+    return groups.stream().mapToLong(RowGroup::getNum_rows).sum();
+  }
+
   private static long startOf(RowGroup group) {
     return ParquetPages.startOf(group.getColumns().get(0).getMeta_data());
   }

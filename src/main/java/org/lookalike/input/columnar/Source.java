@@ -12,6 +12,9 @@ import org.lookalike.input.TableKind;
 interface Source extends Closeable {
   List<Column> schema();
 
+  /** How many rows the file says that it has, or -1. */
+  long rows();
+
   /**
    * Chooses the row groups, stripes or blocks that begin in a range of bytes.
    *

@@ -1,7 +1,5 @@
 package org.lookalike.input.detect;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -13,8 +11,6 @@ import org.lookalike.input.DecimalMark;
 import org.lookalike.input.Fields;
 import org.lookalike.input.Role;
 import org.lookalike.input.Row;
-import org.lookalike.input.RowFormat;
-import org.lookalike.input.json.JsonFormat;
 import org.lookalike.input.log.Dialect;
 import org.lookalike.input.log.Filters;
 import org.lookalike.input.log.Layout;
@@ -32,13 +28,7 @@ import org.lookalike.input.web.WebFormat;
  * @param doubtfulDate such as 03/04/2026, if the preview does not settle its order
  */
 record Detection(
-    Dialect dialect,
-    String description,
-    String spareUser,
-    double visitShare,
-    @Nullable String doubtfulDate) {
-  /** Lengths, day and amount, and room for longer ids than the first rows have. */
-  private static final int VISIT_EXTRA_BYTES = 16;
+    Dialect dialect, String description, String spareUser, @Nullable String doubtfulDate) {
 
   static Detection of(Preview own, LogOptions flags, Doubts doubts) {
     DirectoryColumns extended = DirectoryColumns.of(own, flags, doubts);
@@ -86,28 +76,7 @@ record Detection(
         dialect,
         file.words() + describeColumns(file, layout, options.filters()) + time.words(),
         review.spareUser(),
-        visitShare(file, layout),
         time.doubt());
-  }
-
-  /** By the first rows of text, whose other columns never reach the shuffle. */
-  private static double visitShare(Preview file, Layout layout) {
-    List<Row> rows = file.rows();
-    RowFormat format = file.format().base();
-    boolean text =
-        format instanceof DelimitedFormat
-            || format instanceof JsonFormat
-            || format instanceof WebFormat;
-    if (!text || rows.size() < 2) {
-      return 1;
-    }
-    long longest = 0;
-    for (int column : List.of(layout.user(), layout.site())) {
-      longest +=
-          rows.stream().mapToInt(row -> row.cell(column).getBytes(UTF_8).length).max().orElse(0);
-    }
-    double perRow = (rows.get(rows.size() - 1).end() - rows.get(0).end()) / (rows.size() - 1.0);
-    return Math.min(1, (longest + VISIT_EXTRA_BYTES) / perRow);
   }
 
   /** What a column holds in a row that repeats the header. */

@@ -11,6 +11,7 @@ import org.lookalike.base.Console;
 import org.lookalike.base.Words;
 import org.lookalike.input.RowCount;
 import org.lookalike.input.log.Dialect;
+import org.lookalike.input.time.TimeSource;
 import org.lookalike.io.Locations;
 import org.lookalike.mapreduce.FileSlice;
 
@@ -19,19 +20,12 @@ import org.lookalike.mapreduce.FileSlice;
  *
  * @param description the dialect in words, or nothing for a stray file that is read like the others
  * @param spareUser advice of another column, should most rows have no user; or nothing
- * @param visitShare about how much of the text the visits take
+ * @param visitBytes roughly the size of its visits in the shuffle
  */
 public record LogFile(
-    FileStatus status,
-    Dialect dialect,
-    boolean compressed,
-    String description,
-    String spareUser,
-    double visitShare) {
-  public static final int DIALECTS_SHOWN = 5;
+    FileStatus status, Dialect dialect, String description, String spareUser, long visitBytes) {
 
-  /** About what text shrinks to when it is compressed. */
-  private static final int COMPRESSION_RATIO = 5;
+  public static final int DIALECTS_SHOWN = 5;
 
   /** The files of each description. */
   public static Collection<List<LogFile>> byDialect(List<LogFile> logs) {
@@ -81,17 +75,12 @@ public record LogFile(
   }
 
   LogFile with(Dialect other) {
-    return new LogFile(status, other, compressed, description, spareUser, visitShare);
+    return new LogFile(status, other, description, spareUser, visitBytes);
   }
 
-  /** Roughly the size of the text. */
-  public long textBytes() {
-    return status.getLen() * (compressed ? COMPRESSION_RATIO : 1);
-  }
-
-  /** Roughly the size of its visits in the shuffle. */
-  public long visitBytes() {
-    return (long) (textBytes() * visitShare);
+  /** The same log, but a time that no flag named is not read. */
+  public LogFile withoutOptionalTimes() {
+    return dialect.time().required() ? this : with(dialect.with(TimeSource.NONE));
   }
 
   public FileSlice slice(boolean split) {

@@ -34,8 +34,7 @@ import org.lookalike.input.web.AccessLogFormat;
 /** Looks at the head of each log, and then at whether the files agree. */
 public final class LogSurvey {
   /** A file in which no delimiter cuts the rows. */
-  private record Uncut(
-      FileStatus status, DelimitedFormat lines, boolean compressed, String firstRow) {}
+  private record Uncut(FileStatus status, DelimitedFormat lines, long bytes, String firstRow) {}
 
   private final LogOptions options;
   private final Doubts doubts;
@@ -118,7 +117,7 @@ public final class LogSurvey {
           new Uncut(
               head.status(),
               DelimitedFormat.of(sample, sample.lines(), null),
-              head.compressed(),
+              VisitSizes.ofText(head),
               first));
       return true;
     }
@@ -132,10 +131,9 @@ public final class LogSurvey {
         new LogFile(
             head.status(),
             found.dialect(),
-            head.compressed(),
             found.description(),
             found.spareUser(),
-            found.visitShare()));
+            VisitSizes.of(head, preview, found.dialect().layout())));
     return true;
   }
 
@@ -195,7 +193,7 @@ public final class LogSurvey {
         log -> groups.computeIfAbsent(columnsOf(log), unused -> new ArrayList<>()).add(log));
     List<List<LogFile>> largestFirst = new ArrayList<>(groups.values());
     largestFirst.sort(
-        Comparator.comparingLong(group -> -group.stream().mapToLong(LogFile::textBytes).sum()));
+        Comparator.comparingLong(group -> -group.stream().mapToLong(LogFile::visitBytes).sum()));
     int warned = 0;
     for (List<LogFile> group : largestFirst) {
       LogFile odd = group.get(0);
@@ -287,9 +285,8 @@ public final class LogSurvey {
         new LogFile(
             file.status,
             new Dialect(format, model.layout(), time, model.filters()),
-            file.compressed,
             "",
             "",
-            1));
+            file.bytes));
   }
 }

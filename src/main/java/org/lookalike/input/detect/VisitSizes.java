@@ -1,0 +1,43 @@
+package org.lookalike.input.detect;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.List;
+import org.lookalike.input.FileHead;
+import org.lookalike.input.Row;
+import org.lookalike.input.columnar.ColumnarFormat;
+import org.lookalike.input.log.Layout;
+
+/** Estimates what a log sends to the shuffle, which its other columns never reach. */
+final class VisitSizes {
+  /** About what text shrinks to when it is compressed. */
+  private static final int COMPRESSION_RATIO = 5;
+
+  /** Two lengths and a day. */
+  private static final int BESIDE_IDS = 6;
+
+  private VisitSizes() {}
+
+  /** For a file whose rows say nothing. */
+  static long ofText(FileHead head) {
+    return head.status().getLen()
+        * (head.compressed() || head.table() != null ? COMPRESSION_RATIO : 1);
+  }
+
+  /** By the longest ids of the first rows, which leaves room for later ones. */
+  static long of(FileHead head, Preview file, Layout layout) {
+    List<Row> rows = file.rows();
+    long visit = BESIDE_IDS + longest(rows, layout.user()) + longest(rows, layout.site());
+    if (file.format().base() instanceof ColumnarFormat table) {
+      return table.rows() < 0 ? ofText(head) : table.rows() * visit;
+    } else if (rows.size() < 2) {
+      return ofText(head);
+    }
+    double perRow = (rows.get(rows.size() - 1).end() - rows.get(0).end()) / (rows.size() - 1.0);
+    return (long) (ofText(head) * Math.min(1, visit / perRow));
+  }
+
+  private static int longest(List<Row> rows, int column) {
+    return rows.stream().mapToInt(row -> row.cell(column).getBytes(UTF_8).length).max().orElse(0);
+  }
+}

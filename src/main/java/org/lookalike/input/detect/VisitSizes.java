@@ -37,7 +37,7 @@ final class VisitSizes {
     return (long) (ofText(head) * Math.min(1, visit / perRow));
   }
 
-  private static int longest(List<Row> rows, int column) {
+  private static long longest(List<Row> rows, int column) {
     return rows.stream().mapToInt(row -> row.cell(column).getBytes(UTF_8).length).max().orElse(0);
   }
 }

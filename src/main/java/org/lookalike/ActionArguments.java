@@ -15,6 +15,9 @@ import org.lookalike.base.Words;
  * @param skipsEmptyInput whether a day without visits only carries the earlier ratings forward
  */
 record ActionArguments(List<String> words, boolean skipsEmptyInput) {
+  /** A visit stamped a little late is kept. One dated years ahead would never leave the window. */
+  private static final int DAYS_AHEAD = 30;
+
   /** Text without spaces, in which quotes keep spaces together. */
   private static final Pattern WORD =
       Pattern.compile("\\G\\s*((?:[^\\s'\"]|'[^']*'|\"[^\"]*\")++)");
@@ -31,7 +34,7 @@ record ActionArguments(List<String> words, boolean skipsEmptyInput) {
       String value = arg.substring(arg.indexOf('=') + 1).strip();
       switch (arg.substring(0, arg.indexOf('=') + 1)) {
         case "--flags=" -> words.addAll(split(value));
-        case "--window=" -> words.addAll(since(value));
+        case "--window=" -> words.addAll(window(value));
         case "--skip-empty=" -> skipsEmptyInput = isTrue(value, "skipEmptyDays");
         case "--skip-unknown=" -> {
           if (isTrue(value, "skipUnknown")) {
@@ -56,16 +59,18 @@ record ActionArguments(List<String> words, boolean skipsEmptyInput) {
     return words;
   }
 
-  /** From DAY/N. The window has no end, which would drop for good a visit stamped a little late. */
-  private static List<String> since(String window) {
+  /** From DAY/N. */
+  private static List<String> window(String window) {
     String days = window.substring(window.indexOf('/') + 1).strip();
     if (days.isEmpty()) {
       return List.of();
     } else if (!days.matches("[1-9][0-9]{0,4}")) {
       throw new UsageException("windowDays takes a number from 1, not " + Words.quote(days) + ".");
     }
-    String day = window.substring(0, Math.max(0, window.indexOf('/')));
-    return List.of("--since=" + LocalDate.parse(day).minusDays(Long.parseLong(days) - 1));
+    LocalDate day = LocalDate.parse(window.substring(0, Math.max(0, window.indexOf('/'))));
+    return List.of(
+        "--since=" + day.minusDays(Long.parseLong(days) - 1),
+        "--until=" + day.plusDays(DAYS_AHEAD));
   }
 
   private static boolean isTrue(String value, String property) {

@@ -18,6 +18,7 @@ import org.apache.hadoop.security.UserGroupInformation;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.base.Console;
 import org.lookalike.cli.LogWords;
+import org.lookalike.input.RowCount;
 import org.lookalike.mapreduce.local.LocalRunner;
 
 /**
@@ -28,9 +29,16 @@ public final class OozieAction {
   private static final String ERROR_PREFIX = "lookalike: error: ";
   private static final String OOZIE_TAG = "oozie.child.mapreduce.job.tags";
 
-  /** No file, or no row. A day whose rows are all left out is more likely misread than empty. */
+  /** No file, or only blanks, headers and comments. Any other unused day is more likely misread. */
   private static final Pattern EMPTY_INPUT =
-      Pattern.compile("the input (is empty|has no usable rows: 0 read)");
+      Pattern.compile(
+          "the input (is empty|has no usable rows: (0 read|[^(]*\\(([0-9,]+ ("
+              + String.join(
+                  "|",
+                  RowCount.EMPTY.words(),
+                  RowCount.REPEATED_HEADER.words(),
+                  RowCount.COMMENT.words())
+              + ")(, )?)+\\)))");
 
   /** The launcher's own jars and files, which our tasks have no use for. */
   private static final List<String> LAUNCHER_KEYS =

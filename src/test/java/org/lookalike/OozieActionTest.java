@@ -80,6 +80,7 @@ class OozieActionTest {
             "--delimiter='",
             "--pages-only",
             "--since=2026-02-28",
+            "--until=2026-03-31",
             "--skip-unknown");
     assertThat(ActionArguments.of("--window=2026-03-01/", "--skip-unknown=false", "--skip-empty="))
         .isEqualTo(new ActionArguments(List.of(), false));
@@ -92,7 +93,7 @@ class OozieActionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "\n\n", "user\tsite\n"})
+  @ValueSource(strings = {"", "\n\n", "user\tsite\n", "user\tsite\n\n", "user,site\nuser,site\n"})
   void anEmptyDayCarriesTheRatingsForwardIfAskedTo(String text, @TempDir Path dir)
       throws IOException {
     Path earlier = Path.of("src/test/resources/formats/ratings-v1");
@@ -100,7 +101,7 @@ class OozieActionTest {
     String[] day = {"rate", "--input=" + dir, "--output=" + dir.resolve("_today")};
 
     assertThatThrownBy(() -> act(day, "--ratings=" + earlier, "--skip-empty="))
-        .hasMessageContaining("is empty");
+        .hasMessageMatching("(?s)the input (is empty|has no usable rows).*");
     assertThatThrownBy(() -> act(day, "--ratings=", "--skip-empty=true"))
         .hasMessageContaining("firstDay");
     Path forget = Files.writeString(dir.resolve("_forget"), "Zoë\n");

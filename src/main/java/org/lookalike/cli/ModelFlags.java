@@ -30,7 +30,7 @@ final class ModelFlags {
   static final Flag TARGETS_FILE = Flag.of("targets-file", "FILE", "target sites, one a line");
   static final Flag SEED_USERS =
       Flag.repeatable(
-          "seed-users", "FILE", "find users like these, one a line; each file is a subject");
+          "seed-users", "FILE", "find users like these, one a line; a subject for each use");
   static final Flag SKIP_UNKNOWN =
       Flag.toggle("skip-unknown", "warn of ids that are not in the log, and go on with the rest");
   static final Flag MODEL =

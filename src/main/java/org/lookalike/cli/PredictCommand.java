@@ -4,7 +4,11 @@ import java.io.IOException;
 import java.util.List;
 import org.lookalike.audience.Exclusions;
 import org.lookalike.audience.PredictJob;
+import org.lookalike.base.UsageException;
+import org.lookalike.base.Words;
 import org.lookalike.flags.Flag;
+import org.lookalike.io.IdTable;
+import org.lookalike.model.Subjects;
 import org.lookalike.model.Weights;
 import org.lookalike.ranking.Listing;
 import org.lookalike.ranking.Ranking;
@@ -51,11 +55,23 @@ final class PredictCommand implements Command {
     Output output = invocation.output(WEIGHTS, ListFlags.EXCLUDE_USERS);
     Weights weights = Weights.open(invocation.conf(), invocation.path(WEIGHTS));
     RatingsSource source = logs.source();
+    refuseIgnoredTargets(weights.subjects(), source.ignoredSites());
     Exclusions exclusions = lists.exclusions(source);
     Ratings ratings = source.load(invocation.chain(), null);
     Listing listing = lists.listing(weights.subjects());
     Ranking ranking =
         new PredictJob(ratings, weights, listing, exclusions).run(invocation.chain(), output);
     results.show(ranking, lists.layout(weights.subjects()), output);
+  }
+
+  private static void refuseIgnoredTargets(Subjects subjects, IdTable ignored) {
+    for (int i = 0; subjects.kind() == Subjects.Kind.TARGETS && i < subjects.size(); i++) {
+      if (ignored.find(subjects.names(), i) != IdTable.ABSENT) {
+        throw new UsageException(
+            "--ignore-sites removes every visit to the target "
+                + Words.quote(subjects.names().text(i))
+                + ", so its own visitors would be listed. Take it off the ignored sites.");
+      }
+    }
   }
 }

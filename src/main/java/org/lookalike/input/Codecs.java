@@ -16,7 +16,7 @@ final class Codecs {
   private Codecs() {}
 
   static InputStream zstd(InputStream raw) {
-    return new ZstdInputStream(new BufferedInputStream(raw, BUFFER));
+    return new ZstdInputStream(new ZstdFrames(new BufferedInputStream(raw, BUFFER)));
   }
 
   static InputStream lz4Frames(InputStream raw) throws IOException {

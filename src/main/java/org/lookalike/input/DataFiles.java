@@ -126,7 +126,7 @@ public final class DataFiles {
       }
     }
     String name = file.getName();
-    if (magic.startsWith(ZSTD) || name.endsWith(".zst")) {
+    if (magic.startsWith(ZSTD) || isSkippableFrame(magic) || name.endsWith(".zst")) {
       return Codecs.zstd(raw);
     } else if (magic.startsWith(LZ4)) {
       return Codecs.lz4Frames(raw);
@@ -143,6 +143,11 @@ public final class DataFiles {
     } catch (RuntimeException | UnsatisfiedLinkError | NoClassDefFoundError e) {
       throw new IOException("this Hadoop lacks the library for its compression (" + e + ")", e);
     }
+  }
+
+  /** As pzstd begins its files. */
+  private static boolean isSkippableFrame(String magic) {
+    return magic.startsWith("*M\030", 1) && magic.charAt(0) >> 4 == 5;
   }
 
   private static @Nullable CompressionCodec codec(Configuration conf, String name) {

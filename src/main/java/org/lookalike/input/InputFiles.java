@@ -78,7 +78,7 @@ public final class InputFiles {
           "the input " + Locations.show(path) + " does not exist and matches no file.");
     }
     for (FileStatus match : matches) {
-      if (!isHidden(match.getPath())) {
+      if (!isHidden(match.getPath()) && !isBelowHidden(match.getPath(), path)) {
         tables.refuseAround(fs, match.getPath());
         add(fs, match);
       }
@@ -126,9 +126,25 @@ public final class InputFiles {
     }
   }
 
+  /** A wildcard does not lead into a directory such as _temporary, unless the glob asks for one. */
+  private static boolean isBelowHidden(Path match, Path glob) {
+    Path asked = glob.getParent();
+    for (Path found = match.getParent();
+        found != null && asked != null;
+        found = found.getParent()) {
+      if (isHidden(found) && !asked.getName().matches("(?s)(.*[{,])?[._].*")) {
+        return true;
+      }
+      asked = asked.getParent();
+    }
+    return false;
+  }
+
   private static boolean isHidden(Path path) {
     String name = path.getName();
     // `hadoop fs -put` uploads under this suffix and renames when it is done.
-    return name.startsWith(".") || name.startsWith("_") || name.endsWith("._COPYING_");
+    return name.startsWith(".")
+        || (name.startsWith("_") && !name.contains("="))
+        || name.endsWith("._COPYING_");
   }
 }

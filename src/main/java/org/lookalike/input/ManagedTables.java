@@ -16,9 +16,19 @@ final class ManagedTables {
   private static final String DELTA = "_delta_log";
   private static final String HUDI = ".hoodie";
   private static final String ICEBERG = "metadata";
+
+  /** Seven digits, or eight that are no date. */
+  private static final String WRITE_ID = "([0-9]{7}|(?!19|20)[0-9]{8})";
+
   private static final Pattern ACID =
       Pattern.compile(
-          "(delete_)?delta_[0-9]{7}_[0-9]{7}(_.*)?|base_[0-9]{7}(_v[0-9]+)?|_orc_acid_version");
+          "(delete_)?delta_"
+              + WRITE_ID
+              + "_"
+              + WRITE_ID
+              + "(_.*)?|base_"
+              + WRITE_ID
+              + "(_v[0-9]+)?|_orc_acid_version");
 
   private final Set<Path> cleared = new HashSet<>();
 

@@ -151,7 +151,8 @@ final class BlockWriter {
               + Words.quote(tally.openUsers().text(0))
               + " is above the limit of "
               + Words.count(maxUserSites, "distinct site")
-              + " (fewer if their ids are long or their days many). Remove that user, or raise -D "
+              + " (fewer if their ids are long or their days many). Leave that user out, as with"
+              + " --where 'COLUMN!=ID', or raise -D "
               + Keys.MAX_USER_SITES
               + " and the heap.");
     }

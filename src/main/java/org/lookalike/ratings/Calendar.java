@@ -1,5 +1,7 @@
 package org.lookalike.ratings;
 
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -16,6 +18,7 @@ public final class Calendar {
 
   private static final int LONG_GAP = 45;
   private static final int SHORT_GAP = 2;
+  private static final int YEAR = 366;
   private static final int THIN_ONE_IN = 10;
 
   private record Day(long begun, long active) {}
@@ -82,19 +85,20 @@ public final class Calendar {
     return ordinary;
   }
 
-  /** The last day but for a few stray dates long after the rest. */
+  /** The last day but for strays: a few dates long after the rest, or many that are years ahead. */
   public int lastOrdinaryDay() {
     long all = activePairDays();
+    long today = LocalDate.now(ZoneOffset.UTC).toEpochDay();
     int last = lastDay();
     int next = last;
     long later = 0;
     long laterDays = 0;
     for (Map.Entry<Integer, Day> day : days.descendingMap().entrySet()) {
-      if (later > Math.max(1, all / STRAY_ONE_IN)) {
-        break;
-      }
+      boolean few = later <= Math.max(1, all / STRAY_ONE_IN);
       boolean thin = later * THIN_ONE_IN * (days.size() - laterDays) < (all - later) * laterDays;
-      if (next - day.getKey() > Math.max(thin ? SHORT_GAP : LONG_GAP, 3 * usualGap(day.getKey()))) {
+      int gap = next - day.getKey();
+      if ((few && gap > Math.max(thin ? SHORT_GAP : LONG_GAP, 3 * usualGap(day.getKey())))
+          || (2 * later <= all && gap > YEAR && next > today + YEAR)) {
         last = day.getKey();
       }
       later += day.getValue().active;
@@ -108,7 +112,7 @@ public final class Calendar {
   public @Nullable String describeStrays() {
     return (days.isEmpty() || lastOrdinaryDay() == lastDay())
         ? null
-        : "a few visits are dated up to "
+        : "some visits are dated up to "
             + Window.show(lastDay())
             + ", well after the rest, which end on "
             + Window.show(lastOrdinaryDay())
@@ -122,7 +126,7 @@ public final class Calendar {
   /** The gap before a day, so that a log dated by the quarter has no strays. */
   private int usualGap(int day) {
     Integer before = days.lowerKey(day);
-    return before == null ? 0 : Math.min(day - before, 366);
+    return before == null ? 0 : Math.min(day - before, YEAR);
   }
 
   boolean isWithin(Window window) {
@@ -145,6 +149,19 @@ public final class Calendar {
       }
     }
     return firstDay() + 1;
+  }
+
+  /** The first day from the cut on that has more before it than a few stray early dates. */
+  public int cutAfterStrays() {
+    long pairs = days.values().stream().mapToLong(Day::begun).sum();
+    long before = 0;
+    for (Map.Entry<Integer, Day> day : days.entrySet()) {
+      before += day.getValue().begun;
+      if (before * STRAY_ONE_IN >= pairs) {
+        return Math.max(cut(), day.getKey() + 1);
+      }
+    }
+    return cut();
   }
 
   /** As in "2026-03-01 to 2026-03-09". */

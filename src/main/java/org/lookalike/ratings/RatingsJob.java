@@ -135,13 +135,21 @@ final class RatingsJob {
     }
   }
 
-  private static void reportForgotten(Console console, Counters counters, RatingsSummary left) {
+  private void reportForgotten(Console console, Counters counters, RatingsSummary left) {
+    long found = counters.findCounter(BlockWriter.Count.USERS_FORGOTTEN).getValue();
+    long listed = counters.findCounter(BlockWriter.Count.USERS_TO_FORGET).getValue();
     console.note(
         "Users to forget: "
-            + Words.number(counters.findCounter(BlockWriter.Count.USERS_FORGOTTEN).getValue())
+            + Words.number(found)
             + " of "
-            + Words.number(counters.findCounter(BlockWriter.Count.USERS_TO_FORGET).getValue())
+            + Words.number(listed)
             + " found and removed");
+    // A daily job gives the same list long after its users have gone.
+    if (found == 0 && listed > 0 && (logs == null || earlier == null)) {
+      console.warn(
+          "--forget-users removes nobody: none of its ids is there. Check that they are of the same"
+              + " kind and case.");
+    }
     if (left.users() == 0) {
       throw new LookalikeException("--forget-users lists every user, so no ratings would be left.");
     }

@@ -354,4 +354,22 @@ class CampaignTest {
     assertThat(Run.fails(1, "recommend", "--input", log, "--user=7"))
         .contains("the log has '007', '17', '8'");
   }
+
+  @Test
+  void aListThatCannotDoWhatWasAskedIsNotPassedOver(@TempDir Path folder) throws IOException {
+    Path list = Files.writeString(folder.resolve("list.txt"), "s3\n");
+
+    assertThat(Run.fails(2, predict("ridge"), "--ignore-sites", list)).contains("target 's3'");
+    assertThat(
+            Run.ok(
+                    "rate",
+                    ratings(),
+                    "--forget-users",
+                    list,
+                    "--quiet",
+                    "--output",
+                    folder.resolve("r"))
+                .err())
+        .contains("removes nobody");
+  }
 }

@@ -12,9 +12,11 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorOutputStream;
 import org.apache.commons.compress.compressors.snappy.FramedSnappyCompressorOutputStream;
 import org.apache.hadoop.io.compress.SnappyCodec;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -50,6 +52,26 @@ class CodecsTest {
       Files.write(file, Arrays.copyOf(bytes, length));
       assertThatThrownBy(() -> Parsed.of(file), "cut at %d of %d", length, bytes.length)
           .hasMessageContainingAll(name, "cut short");
+    }
+  }
+
+  @Test
+  void zstdFramesMayFollowEachOtherAndSkippableOnes() throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    int firstEnd = 0;
+    for (String user : List.of("ann", "bob")) {
+      firstEnd = packed.size();
+      packed.write(new byte[] {0x50, 0x2A, 0x4D, 0x18, 2, 0, 0, 0, 7, 7});
+      try (OutputStream out = new ZstdOutputStream(packed)) {
+        out.write((user + "\ttent\n").repeat(30_000).getBytes(UTF_8));
+      }
+    }
+    byte[] bytes = packed.toByteArray();
+    Path file = Files.write(folder.resolve("log"), bytes);
+    assertThat(Parsed.of(file).pairs()).hasSize(60_000).endsWith("bob|tent");
+    for (int more : List.of(1, 3, 9, 11, 13, 15)) {
+      Files.write(file, Arrays.copyOf(bytes, firstEnd + more));
+      assertThatThrownBy(() -> Parsed.of(file), "%d more", more).hasMessageContaining("cut short");
     }
   }
 }

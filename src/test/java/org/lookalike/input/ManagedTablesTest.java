@@ -19,6 +19,7 @@ class ManagedTablesTest {
     "Delta, _delta_log/0.json, dt=1",
     "Hudi, .hoodie/hoodie.properties, 2026/03/09",
     "Iceberg, metadata/v1.metadata.json, data/dt=1",
+    "Hive ACID, base_10000005/000000_0, base_10000005",
     "Hive ACID, dt=1/delete_delta_0000002_0000002_0000/bucket_00000, dt=1/base_0000001"
   })
   void aTableIsRefusedWhateverPartIsNamed(String kind, String mark, String part)

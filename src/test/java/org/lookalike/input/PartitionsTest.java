@@ -125,4 +125,34 @@ class PartitionsTest {
     write("2026-03-03/p.tsv", "u1\ttent");
     assertThat(read(NINTH).days).containsExactly("2026-03-01", "2026-03-03");
   }
+
+  @Test
+  void aDirectoryOutranksANestedFieldThatEndsLikeIt() throws IOException {
+    String event = "{\"user\":\"%s\",\"site\":\"s\",\"device\":{\"type\":\"phone\"}}";
+    write("type=buy/p.jsonl", event.formatted("buyer"));
+    write("type=view/p.jsonl", event.formatted("viewer"));
+    assertThat(Parsed.of(folder, "--where", "type!=buy").pairs()).containsExactly("viewer|s");
+    assertThat(Parsed.of(folder, "--where", "type=buy").pairs()).containsExactly("buyer|s");
+    assertThat(Parsed.of(folder, "--site-column", "type").pairs())
+        .containsExactly("buyer|buy", "viewer|view");
+  }
+
+  @Test
+  void aDirectoryOfMissingDaysLeavesTheOthersSkipped() throws IOException {
+    writeUnreadable("dt=2026-03-08/p.csv");
+    write("dt=2026-03-09/p.csv", "user,site", "u1,s");
+    write("dt=__HIVE_DEFAULT_PARTITION__/p.csv", "user,site", "u2,s");
+    Parsed parsed = read(NINTH, "--time-column", "dt");
+    assertThat(parsed.days).containsExactly("2026-03-09", "undated");
+    assertThat(parsed.messages()).doesNotContain("has the columns");
+  }
+
+  @Test
+  void aGlobPassesOverStagingDirectoriesUnlessItNamesThem() throws IOException {
+    write("_src=app/p.csv", "u1,s");
+    write("_temporary/p.csv", "u2,s");
+    write(".hive-staging_1/p.csv", "u3,s");
+    assertThat(Parsed.of(folder.resolve("*/*.csv")).pairs()).containsExactly("u1|s");
+    assertThat(Parsed.of(folder.resolve("_t*/*.csv")).pairs()).containsExactly("u2|s");
+  }
 }

@@ -95,4 +95,23 @@ class SideFilesTest {
     assertThat(ids("user_id,address1\n007,High Street\n")).containsExactly("007");
     assertThat(ids("user,u1\nuser,u2\n")).containsExactly("user,u1", "user,u2");
   }
+
+  @Test
+  void aListWithColumnsButNoHeaderIsWarnedOf() throws IOException {
+    Parsed said = new Parsed();
+    SideFiles lists = new SideFiles(Parsed.CONF, said.console, null, DecimalMark.UNKNOWN);
+    lists.ids(write("email,id\nann@a.example,u1\n"), Role.USER, 3);
+    assertThat(said.messages()).isEmpty();
+    assertThat(ids("email,id\nann@a.example,u1\n")).containsExactly("u1");
+
+    lists.ids(write("u1,ann@a.example\nu2,bob@b.example\n"), Role.USER, 3);
+    assertThat(said.messages()).contains("warning", "side.txt", "add a header");
+  }
+
+  @Test
+  void aLoneColumnBelowADirectoryOfIdsIsRefused() throws IOException {
+    Parsed.write(dir.resolve("user=u1/part.jsonl"), "{\"reason\":\"asked\"}");
+    assertThatThrownBy(() -> files.ids(Locations.parse(Parsed.CONF, dir.toString()), Role.USER, 3))
+        .hasMessageContaining("cannot tell which column");
+  }
 }

@@ -60,6 +60,13 @@ class TimesTest {
     "year=2026/month=3/day=9,2026-03-09",
     "2025-01-01/logs/2026-03-09,2026-03-09",
     "2026/03,undated",
+    "p_year=2026/p_month=03/p_day=09,2026-03-09",
+    "year=2026/month=3/shard=20,undated",
+    "year=2026/week=10/day=3,undated",
+    "dt=2026-03-09/store=20190301,2026-03-09",
+    "dt=2026-03-09/cohort=2019-03-01,2026-03-09",
+    "batch=2026-03-09,2026-03-09",
+    "store=20190301,undated",
     "2026-02-30,undated",
     "run-2026-03-09x,undated"
   })

@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Objects;
 import org.lookalike.io.Packet;
 
@@ -97,6 +98,8 @@ final class Cells {
     Column.Type type = column.type();
     if (type == Column.Type.UUID && length == 16) {
       addUuid(bytes, start);
+    } else if (type == Column.Type.DIGEST) {
+      addText(HexFormat.of().formatHex(bytes, start, start + length));
     } else if (type == Column.Type.DECIMAL) {
       addDecimal(new BigDecimal(new BigInteger(bytes, start, length), column.scale()));
     } else {

@@ -17,6 +17,8 @@ record Column(String name, Type type, int scale, boolean list) {
     TEXT,
     BINARY,
     UUID,
+    /** Bytes of one length, such as a hashed address. */
+    DIGEST,
     INTEGER,
     UNSIGNED,
     DECIMAL,
@@ -38,9 +40,22 @@ record Column(String name, Type type, int scale, boolean list) {
 
   boolean canBeId() {
     return switch (type) {
-      case TEXT, BINARY, UUID, INTEGER, UNSIGNED, DECIMAL -> true;
+      case TEXT, BINARY, UUID, DIGEST, INTEGER, UNSIGNED, DECIMAL -> true;
       default -> false;
     };
+  }
+
+  boolean isNumber() {
+    return switch (type) {
+      case INTEGER, UNSIGNED, DECIMAL, FLOAT -> true;
+      default -> false;
+    };
+  }
+
+  /** Whether both are fields of one list of records, as items.sku and items.quantity are. */
+  boolean isBeside(Column other) {
+    int dot = other.name.indexOf('.');
+    return list && other.list && dot > 0 && name.regionMatches(0, other.name, 0, dot + 1);
   }
 
   String typeName() {

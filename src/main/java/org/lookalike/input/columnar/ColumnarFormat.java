@@ -26,6 +26,11 @@ import org.lookalike.mapreduce.FileSlice;
 public final class ColumnarFormat implements RowFormat {
   public static final String NAME = "columnar";
   private static final int FIRST_ROWS = 256;
+  private static final int LONGEST_DIGEST = 64;
+
+  /** Longer than any id. A column that nobody asked for may hold whole pages. */
+  private static final int LONGEST_CELL_SHOWN = 5000;
+
   private static final int MOST_ROWS_SEARCHED = 10_000_000;
 
   /** Each open column holds a page and a dictionary, and a table may have thousands. */
@@ -66,16 +71,17 @@ public final class ColumnarFormat implements RowFormat {
     ColumnarFormat stored =
         new ColumnarFormat(kind, length, rows, List.copyOf(schema), DayWindow.ALL);
     for (int column = 0; column < schema.size(); column++) {
-      if (schema.get(column).type() == Column.Type.BINARY && stored.hasUuids(conf, file, column)) {
-        schema.set(column, schema.get(column).as(Column.Type.UUID));
+      if (schema.get(column).type() == Column.Type.BINARY) {
+        schema.set(column, schema.get(column).as(stored.typeOfBytes(conf, file, column)));
       }
     }
     return new ColumnarFormat(kind, length, rows, schema, DayWindow.ALL);
   }
 
-  /** Bytes without a type are text from some writers, and UUIDs from others. */
-  private boolean hasUuids(Configuration conf, Path file, int column) throws IOException {
+  /** Bytes without a type are text from some writers, and UUIDs or digests from others. */
+  private Column.Type typeOfBytes(Configuration conf, Path file, int column) throws IOException {
     boolean binary = false;
+    int length = 0;
     try (RowReader reader =
         new ColumnarRows(conf, all(file), this, each -> each == column, Demand.spreading(column))) {
       int seen = 0;
@@ -84,15 +90,18 @@ public final class ColumnarFormat implements RowFormat {
           read < MOST_ROWS_SEARCHED && seen < FIRST_ROWS && (row = reader.next()) != null;
           read++) {
         int bytes = row.end(column) - row.start(column);
-        if (bytes != 0 && bytes != 16) {
-          return false;
+        if (bytes == 0) {
+          continue;
+        } else if ((seen > 0 && bytes != length) || bytes < Long.BYTES || bytes > LONGEST_DIGEST) {
+          return Column.Type.BINARY;
         }
+        length = bytes;
         String text = row.text(column);
         binary |= text == null || text.indexOf(0) >= 0;
-        seen += bytes / 16;
+        seen++;
       }
     }
-    return binary;
+    return !binary ? Column.Type.BINARY : length == 16 ? Column.Type.UUID : Column.Type.DIGEST;
   }
 
   private FileSlice all(Path file) {
@@ -110,7 +119,8 @@ public final class ColumnarFormat implements RowFormat {
             cells.add(new ArrayList<>());
           }
           for (int at = from; at < Math.min(schema.size(), from + COLUMNS_AT_ONCE); at++) {
-            cells.get(i).add(row.lenientText(at));
+            String cell = row.lenientText(at);
+            cells.get(i).add(cell.substring(0, Math.min(cell.length(), LONGEST_CELL_SHOWN)));
           }
         }
       }
@@ -150,11 +160,31 @@ public final class ColumnarFormat implements RowFormat {
     }
   }
 
+  /**
+   * Whether the column gives one readable value for each visit, when {@code site} is the site's.
+   */
+  public boolean isSingle(int column, int site) {
+    if (column < 0 || column >= schema.size()) {
+      return true;
+    }
+    Column own = schema.get(column);
+    return own.type() != Column.Type.OTHER
+        && (!own.list() || (site >= 0 && site < schema.size() && own.isBeside(schema.get(site))));
+  }
+
+  /** Whether the column's values are stored as numbers, which have no decimal comma. */
+  public boolean isNumber(int column) {
+    return column < schema.size() && schema.get(column).isNumber();
+  }
+
   /** Refuses a column that does not hold one readable value a row. */
   public void requireSingle(String file, int column, String purpose) {
-    if (column >= 0
-        && column < schema.size()
-        && (schema.get(column).list() || schema.get(column).type() == Column.Type.OTHER)) {
+    requireSingle(file, column, -1, purpose);
+  }
+
+  /** The same, but the column may be another field of the list that holds the sites. */
+  public void requireSingle(String file, int column, int site, String purpose) {
+    if (!isSingle(column, site)) {
       throw refusal(file, column, purpose, "one text, number or time a row");
     }
   }

@@ -21,7 +21,8 @@ import org.lookalike.mapreduce.FileSlice;
 
 /** Puts the columns of each batch together as rows. */
 final class ColumnarRows implements RowReader {
-  private static final int BATCH_ROWS = 512;
+  private static final int MOST_BATCH_ROWS = 512;
+  private static final long BATCH_BYTES = 1 << 20;
   private static final byte[] COMMA = {',', ' '};
   private static final long HIGH_BITS = 0x8080808080808080L;
   private static final long SPACES = 0x2020202020202020L;
@@ -35,6 +36,7 @@ final class ColumnarRows implements RowReader {
   private final @Nullable Cells spread;
   private final RawRow raw = new RawRow(UTF_8, UTF_8);
   private boolean printable;
+  private int batchRows = 1;
   private long rowsBefore;
   private int rows;
   private int row;
@@ -98,11 +100,14 @@ final class ColumnarRows implements RowReader {
     rowsBefore += rows;
     row = 0;
     try {
-      rows = source.read(BATCH_ROWS);
+      rows = source.read(batchRows);
     } catch (IOException | RuntimeException e) {
       throw unreadable(slice.file(), kind, e);
     }
     int end = text.size();
+    // Batches grow only while the rows prove small.
+    long fitting = Math.min(8L * batchRows, BATCH_BYTES * Math.max(1, rows) / end);
+    batchRows = (int) Long.highestOneBit(Math.max(1, Math.min(MOST_BATCH_ROWS, fitting)));
     text.putWord(SPACES).putWord(SPACES);
     printable = isPrintable(text.bytes(), 0, end);
     return rows > 0;
@@ -183,9 +188,16 @@ final class ColumnarRows implements RowReader {
     return raw;
   }
 
+  private boolean goesWithSpread(Cells other) {
+    return spread != null
+        && other.column.isBeside(spread.column)
+        && other.first(row + 1) - other.first(row) == spread.first(row + 1) - spread.first(row);
+  }
+
   private void copy(Cells column) {
-    int first = column.first(row) + (column == spread ? element : 0);
-    int end = column == spread ? first + 1 : column.first(row + 1);
+    boolean byElement = column == spread || goesWithSpread(column);
+    int first = column.first(row) + (byElement ? element : 0);
+    int end = byElement ? first + 1 : column.first(row + 1);
     int before = rowText.size();
     for (int value = first; value < end; value++) {
       int length = column.end(value) - column.start(value);

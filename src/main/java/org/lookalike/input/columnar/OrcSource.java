@@ -132,7 +132,8 @@ final class OrcSource implements Source {
 
   @Override
   public int read(int most) throws IOException {
-    VectorizedRowBatch rows = batch == null ? file.getSchema().createRowBatch(most) : batch;
+    VectorizedRowBatch rows =
+        batch == null || batch.getMaxSize() != most ? file.getSchema().createRowBatch(most) : batch;
     batch = rows;
     while (stripe == null || !stripe.nextBatch(rows)) {
       closeStripe();

@@ -43,6 +43,15 @@ final class ColumnNames {
     return !exact.isEmpty() ? exact : !close.isEmpty() ? close : bare;
   }
 
+  /** Those that outrank a directory with this key. A field such as device.type is not "type". */
+  static List<Integer> namesakes(@Nullable Row header, String key) {
+    return header == null
+        ? List.of()
+        : named(header, key).stream()
+            .filter(column -> Role.plain(header.cell(column)).equals(Role.plain(key)))
+            .toList();
+  }
+
   /** {@link Layout#NONE} if the flag is not given, or is "none". */
   static int given(Preview file, String flag, @Nullable String column, int columns) {
     return column == null || column.equals(LogOptions.NO_COLUMN)

@@ -11,6 +11,7 @@ import org.lookalike.input.DecimalMark;
 import org.lookalike.input.Fields;
 import org.lookalike.input.Role;
 import org.lookalike.input.Row;
+import org.lookalike.input.columnar.ColumnarFormat;
 import org.lookalike.input.log.Dialect;
 import org.lookalike.input.log.Filters;
 import org.lookalike.input.log.Layout;
@@ -54,13 +55,7 @@ record Detection(
             decimalMark(file, columns, options),
             header == null ? "" : inHeader(file, header, columns.user),
             header == null ? "" : inHeader(file, header, columns.site));
-    TimeChoice time =
-        TimeChoice.of(
-            file,
-            columns.time,
-            List.of(columns.user, columns.site, columns.amount),
-            options.time(),
-            doubts);
+    TimeChoice time = TimeChoice.of(file, columns, options.time(), doubts);
     Dialect dialect =
         new Dialect(
             file.format()
@@ -125,7 +120,10 @@ record Detection(
               : Layout.NONE);
     }
     numeric.removeIf(column -> column == Layout.NONE);
-    if (options.decimalMark() != DecimalMark.UNKNOWN || numeric.isEmpty()) {
+    if (file.format().base() instanceof ColumnarFormat table
+        && numeric.stream().anyMatch(table::isNumber)) {
+      return DecimalMark.POINT;
+    } else if (options.decimalMark() != DecimalMark.UNKNOWN || numeric.isEmpty()) {
       return options.decimalMark();
     }
     // Semicolons come from the countries that write 1.234 for a thousand and more.

@@ -226,7 +226,7 @@ public final class LogSurvey {
           .toList();
     }
     List<String> names = new ArrayList<>();
-    log.dialect().format().columns().forEach(name -> names.add(Role.plain(name)));
+    log.dialect().format().base().columns().forEach(name -> names.add(Role.plain(name)));
     names.removeIf(String::isEmpty);
     if (Stream.of(
                 options.userColumn(),

@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
 import org.lookalike.base.Console;
 import org.lookalike.base.Words;
 import org.lookalike.input.Advice;
-import org.lookalike.input.Row;
 import org.lookalike.input.Visit;
 import org.lookalike.input.log.Condition;
 import org.lookalike.input.log.Dialect;
 import org.lookalike.input.log.Layout;
 import org.lookalike.input.log.LogOptions;
 import org.lookalike.input.partition.Partition;
+import org.lookalike.input.partition.PartitionedFormat;
 import org.lookalike.input.time.DayDirectories;
 import org.lookalike.input.time.DayWindow;
 import org.lookalike.io.Locations;
@@ -73,17 +73,19 @@ final class Skipping {
 
   /** Learns from a file that is read whether directories can be trusted. */
   void review(Preview file, Dialect dialect) {
-    if (daysTrusted && dialect.time().column() != Layout.NONE) {
+    int column = dialect.time().column();
+    if (daysTrusted
+        && column != Layout.NONE
+        && PartitionedFormat.of(dialect.format(), column) == null) {
       daysTrusted = false;
       timed = file;
-      timeColumn = dialect.time().column();
+      timeColumn = column;
     }
     trusted.removeIf(condition -> contradicts(file, condition.column()));
   }
 
   private boolean contradicts(Preview file, String key) {
-    Row header = file.header();
-    List<Integer> own = header == null ? List.of() : ColumnNames.named(header, key);
+    List<Integer> own = ColumnNames.namesakes(file.header(), key);
     if (own.isEmpty()) {
       return false;
     }
@@ -142,8 +144,7 @@ final class Skipping {
       List<LogFile> outside = logs.stream().filter(log -> isOutside(day(log.status()))).toList();
       String key =
           outside.isEmpty() ? null : DayDirectories.keyOf(outside.get(0).status().getPath());
-      Row header = timed.header();
-      if (key != null && (header == null || ColumnNames.named(header, key).isEmpty())) {
+      if (key != null && ColumnNames.namesakes(timed.header(), key).isEmpty()) {
         console.note(
             "Also reading "
                 + Words.count(outside.size(), "file")

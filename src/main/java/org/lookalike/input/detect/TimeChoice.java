@@ -11,6 +11,7 @@ import org.lookalike.base.Words;
 import org.lookalike.input.Role;
 import org.lookalike.input.Row;
 import org.lookalike.input.Visit;
+import org.lookalike.input.columnar.ColumnarFormat;
 import org.lookalike.input.log.Layout;
 import org.lookalike.input.log.LogOptions;
 import org.lookalike.input.time.DayDirectories;
@@ -49,13 +50,11 @@ record TimeChoice(TimeSource source, String words, @Nullable String doubt) {
 
   private static final TimeChoice NONE = new TimeChoice(TimeSource.NONE, "", null);
 
-  /** The column that --time-column names is {@code given}; {@code taken} have other purposes. */
-  static TimeChoice of(
-      Preview file, int given, List<Integer> taken, TimeOptions options, Doubts doubts) {
+  static TimeChoice of(Preview file, ColumnChoice ids, TimeOptions options, Doubts doubts) {
     if (LogOptions.NO_COLUMN.equals(options.column())) {
       return NONE;
-    } else if (given != Layout.NONE) {
-      return inColumn(file, given, options, doubts);
+    } else if (ids.time != Layout.NONE) {
+      return inColumn(file, ids.time, options, doubts);
     }
     if (file.format().base() instanceof WebFormat web
         && web.columnOf(WebField.TIME) >= 0
@@ -64,7 +63,10 @@ record TimeChoice(TimeSource source, String words, @Nullable String doubt) {
     }
     List<Integer> named =
         options.column() == null ? named(file.format().columns()) : new ArrayList<>();
-    named.removeAll(taken);
+    named.removeAll(List.of(ids.user, ids.site, ids.amount));
+    if (file.format().base() instanceof ColumnarFormat table) {
+      named.removeIf(column -> !table.isSingle(column, ids.site));
+    }
     for (int column : named) {
       TimeChoice choice = inColumn(file, column, options, doubts);
       if (choice.doubt != null || choice.readsMost(file)) {

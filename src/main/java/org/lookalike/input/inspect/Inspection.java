@@ -106,7 +106,7 @@ public final class Inspection {
         section,
         "format",
         log == null ? preview.words() : log.description(),
-        head.compressed() ? "compressed" : "");
+        head.compressed() && head.table() == null ? "compressed" : "");
     int width =
         log == null || log.dialect().format() instanceof PartitionedFormat
             ? preview.width()

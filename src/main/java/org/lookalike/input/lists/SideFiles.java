@@ -26,6 +26,7 @@ import org.lookalike.input.columnar.ColumnarFormat;
 import org.lookalike.input.columnar.Demand;
 import org.lookalike.input.json.JsonFormat;
 import org.lookalike.input.log.Amounts;
+import org.lookalike.input.partition.Partition;
 import org.lookalike.input.text.DelimitedFormat;
 import org.lookalike.input.text.Delimiters;
 import org.lookalike.input.text.Sample;
@@ -87,15 +88,16 @@ public record SideFiles(
   }
 
   private void readIds(List<FileStatus> files, Role role, RowSink sink) throws IOException {
-    Predicate<Row> isHeader =
-        row -> !role.columnsIn(row).isEmpty() || row.cell(0).equalsIgnoreCase("id");
+    Predicate<Row> isHeader = row -> !role.columnsIn(row).isEmpty() || indexOfId(row.cells()) >= 0;
     for (FileStatus file : files) {
       FileHead head = FileHead.read(conf, file);
       RowFormat form = formOf(head, sample -> listForm(sample, isHeader));
       int column =
           form instanceof DelimitedFormat
-              ? form.column(role, 0)
-              : idColumn(head.name(), form, role);
+              ? form.column(role, Math.max(0, indexOfId(form.columns())))
+              : idColumn(head, form, role);
+      long lines = 0;
+      long wideLines = 0;
       try (TableReader table =
           new TableReader(conf, file, form.withListsIn(column, -1), column, column)) {
         for (Row row = table.next(); row != null; row = table.next()) {
@@ -104,24 +106,48 @@ public record SideFiles(
             throw table.error(row, "there are several columns. Add a header, or give ids alone.");
           } else if (!row.cell(column).isEmpty()) {
             sink.accept(table, row, row.cell(column));
+            lines++;
+            wideLines += form.columns().isEmpty() && looksWide(row.cell(0)) ? 1 : 0;
           }
         }
+      }
+      if (2 * wideLines > lines) {
+        console.warn(
+            "most lines of "
+                + head.name()
+                + " hold a comma, a semicolon or a bar, and each is read as one id. If they are"
+                + " columns, add a header that names the "
+                + role.name().toLowerCase(Locale.ROOT)
+                + ".");
       }
     }
   }
 
+  private static boolean looksWide(String line) {
+    return line.indexOf(',') >= 0 || line.indexOf(';') >= 0 || line.indexOf('|') >= 0;
+  }
+
+  private static int indexOfId(List<String> names) {
+    return names.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList().indexOf("id");
+  }
+
   /** The column that is named for the role or called "id", or the only one. */
-  private static int idColumn(String file, RowFormat form, Role role) {
+  private static int idColumn(FileHead head, RowFormat form, Role role) {
+    String file = head.name();
+    List<String> keys =
+        Partition.above(head.status().getPath()).stream().map(Partition::key).toList();
+    // Beside a directory such as user=u7, a lone column is no list of users.
+    boolean lone = form.columns().size() == 1 && role.columnsIn(Row.of(keys)).isEmpty();
     String what = role.name().toLowerCase(Locale.ROOT);
     int id = form.columns().stream().map(Role::plain).toList().indexOf("id");
-    int column = form.column(role, form.columns().size() == 1 ? 0 : id);
+    int column = form.column(role, lone ? 0 : id);
     if (column < 0) {
       throw new LookalikeException(
           "cannot tell which column of "
               + file
               + " holds the ids. Name it '"
               + what
-              + "', or give it alone.\n"
+              + "', or give it alone, outside any directory that is named for it.\n"
               + (form instanceof ColumnarFormat table
                   ? "Its schema: " + table.describe()
                   : "Its keys: " + Words.quoteAll(form.columns())));

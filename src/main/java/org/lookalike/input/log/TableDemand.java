@@ -33,8 +33,8 @@ public final class TableDemand implements Demand {
       table.requireIds(file, layout.user(), "user");
       table.requireIds(file, layout.site(), "site");
       table.requireSingle(file, layout.user(), "a user id");
-      table.requireSingle(file, layout.amount(), "a count or a rating");
-      table.requireSingle(file, dialect.time().column(), "a time");
+      table.requireSingle(file, layout.amount(), layout.site(), "a count or a rating");
+      table.requireSingle(file, dialect.time().column(), layout.site(), "a time");
       for (int column : layout.where()) {
         if (column != layout.site()) {
           table.requireSingle(file, column, "tested by --where");

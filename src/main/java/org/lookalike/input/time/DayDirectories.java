@@ -1,5 +1,7 @@
 package org.lookalike.input.time;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.Path;
@@ -8,43 +10,96 @@ import org.lookalike.input.Visit;
 
 /** The day that a file's directories name: 2026-03-09, dt=20260309, 2026/03/09 and the like. */
 public final class DayDirectories {
-  private static final String KEY = "(?:([^/=]+)=)?";
-
-  /** The greedy start finds the directory nearest to the file. */
-  private static final Pattern DAY =
+  private static final String YEAR = "((?:19|2[01])[0-9]{2})";
+  private static final Pattern IN_ONE =
       Pattern.compile(
-          "(?s).*/"
-              + KEY
-              + "((?:19|2[01])[0-9]{2})(?:([-_.]?)([0-9]{2})\\3([0-9]{2})(?:[-_T"
-              + " ][0-9][^/]*|[0-9]{2})?"
-              + "|/(?:[a-zA-Z_]+=)?([0-9]{1,2})/(?:[a-zA-Z_]+=)?([0-9]{1,2}))/.*");
+          "(?s)/(?:([^/=]+)=)?"
+              + YEAR
+              + "([-_.]?)([0-9]{2})\\3([0-9]{2})(?:[-_T ][0-9][^/]*|[0-9]{2})?(?=/)");
+  private static final Pattern IN_THREE =
+      Pattern.compile(
+          "(?i)/"
+              + key("y|yr|yyyy|[a-z]*year")
+              + YEAR
+              + "/"
+              + key("m|mm|mo|mn|mon|mth|[a-z]*month")
+              + "([0-9]{1,2})/"
+              + key("d|dd|dy|dt|dom|date|[a-z]*day|day_?of_?month")
+              + "([0-9]{1,2})(?=/)");
+  private static final Pattern KEY_OF_A_DAY =
+      Pattern.compile(
+          "(?i).*(date|day|time|hour|ymd|yymmdd|partition).*|(.*_)?(p?dt|ds|d|ts|pt|dh|hr)(_.*)?");
+
+  /** How likely a directory is to date the visits below it, the least first. */
+  private enum Trust {
+    /** As store=20190301, which is a day only if a flag says so. */
+    NONE,
+    /** As batch=2026-03-09. */
+    BY_FORM,
+    FULL
+  }
+
+  /** In year=2026/month=3/day=9, the first key and the last both name the day. */
+  private record Found(
+      int at, int day, Trust trust, @Nullable String key, @Nullable String lastKey) {}
 
   private DayDirectories() {}
 
-  /** {@link Visit#UNDATED} if they name none, or if {@code key} is given and is not the day's. */
+  private static String key(String names) {
+    return "(?:((?:[a-z_]*_)?(?:" + names + "))=)?";
+  }
+
+  /** {@link Visit#UNDATED} if they name none, or if {@code key} is given and is not a day's. */
   public static int dayOf(Path file, @Nullable String key) {
-    Matcher found = DAY.matcher(file.toUri().getPath());
-    if (!found.matches() || (key != null && !hasKey(found, key))) {
-      return Visit.UNDATED;
-    }
-    int month = found.group(4) != null ? 4 : 6;
-    return Days.ofDate(
-        Integer.parseInt(found.group(2)),
-        Integer.parseInt(found.group(month)),
-        Integer.parseInt(found.group(month + 1)));
+    Found found = best(file, key);
+    return found == null ? Visit.UNDATED : found.day;
   }
 
   /** The key by which --time-column chooses the day of these directories, if they have one. */
   public static @Nullable String keyOf(Path file) {
-    Matcher found = DAY.matcher(file.toUri().getPath());
-    return found.matches() ? found.group(1) : null;
+    Found found = best(file, null);
+    return found == null ? null : found.key;
   }
 
-  /** In year=2026/month=3/day=9, the first key and the last both name the day. */
-  private static boolean hasKey(Matcher found, String key) {
-    int keyStart = found.start(7) - key.length() - 2;
-    return key.equalsIgnoreCase(found.group(1))
-        || (keyStart >= 0
-            && found.group().regionMatches(true, keyStart, "/" + key + "=", 0, key.length() + 2));
+  /** The most trusted, and of those the nearest to the file. */
+  private static @Nullable Found best(Path file, @Nullable String key) {
+    Found best = null;
+    for (Found each : all(file.toUri().getPath())) {
+      boolean serves =
+          key == null
+              ? each.trust != Trust.NONE
+              : key.equalsIgnoreCase(each.key) || key.equalsIgnoreCase(each.lastKey);
+      int order =
+          best == null
+              ? 1
+              : each.trust != best.trust ? each.trust.compareTo(best.trust) : each.at - best.at;
+      best = serves && order > 0 ? each : best;
+    }
+    return best;
+  }
+
+  private static List<Found> all(String path) {
+    List<Found> all = new ArrayList<>();
+    for (Matcher one = IN_ONE.matcher(path); one.find(); ) {
+      String key = one.group(1);
+      Trust trust =
+          key == null || KEY_OF_A_DAY.matcher(key).matches()
+              ? Trust.FULL
+              : one.group(3).isEmpty() ? Trust.NONE : Trust.BY_FORM;
+      all.add(new Found(one.start(), day(one, 2, 4, 5), trust, key, key));
+    }
+    for (Matcher three = IN_THREE.matcher(path); three.find(); ) {
+      all.add(
+          new Found(
+              three.start(), day(three, 2, 4, 6), Trust.FULL, three.group(1), three.group(5)));
+    }
+    return all;
+  }
+
+  private static int day(Matcher found, int year, int month, int day) {
+    return Days.ofDate(
+        Integer.parseInt(found.group(year)),
+        Integer.parseInt(found.group(month)),
+        Integer.parseInt(found.group(day)));
   }
 }

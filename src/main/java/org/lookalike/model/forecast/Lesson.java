@@ -46,7 +46,7 @@ record Lesson(Clock now, Clock then, int cut, long sampled, Subjects targets) {
       return new Lesson(Clock.STOPPED, Clock.STOPPED, 0, sampled, spread(popular));
     }
     int today = calendar.nearlyLastDay();
-    int cut = Math.min(calendar.cut(), today);
+    int cut = Math.min(calendar.cutAfterStrays(), today);
     int eve = calendar.lastDayUpTo(cut - 1);
     Clock then = new Clock(eve, today - eve, eve - calendar.firstDay() + 1);
     List<SiteWeight> sites = NewcomerSitesJob.run(training.chain(), stage, ratings, cut, LEAST);

@@ -180,6 +180,11 @@ record Containers(int maps, long inputBytes, long splitBytes, long shuffleBytes,
       container.suggest(conf, "-XX:+NeverActAsServerClassMachine", "ServerClassMachine");
     }
     container.suggest(conf, "-XX:-UsePerfData", "UsePerfData");
+    if (!brief) {
+      // Sort buffers and hash tables then take far fewer page faults, where the node allows it.
+      container.suggest(conf, "-XX:+IgnoreUnrecognizedVMOptions", "IgnoreUnrecognizedVMOptions");
+      container.suggest(conf, "-XX:+UseTransparentHugePages", "HugePages", "LargePages");
+    }
     // A JVM's start is class loading, and every class is Hadoop's or the job jar's.
     container.suggest(conf, "-Xverify:none", "verify", "BytecodeVerification");
   }

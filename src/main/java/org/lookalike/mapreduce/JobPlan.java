@@ -105,6 +105,12 @@ public final class JobPlan {
     return this;
   }
 
+  /** Whether a shuffle of this size, after {@link #input}, will stay on one node of a cluster. */
+  public boolean staysInMaster(long shuffle) {
+    return !LocalRunner.isUsed(conf)
+        && new Containers(maps, inputBytes, splitBytes, shuffle, sideBytes).fitMaster(conf);
+  }
+
   /** How many map tasks {@link #input} planned. */
   public int maps() {
     return maps;

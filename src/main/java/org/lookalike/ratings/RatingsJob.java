@@ -106,7 +106,8 @@ final class RatingsJob {
             slices,
             LocalRunner.isUsed(job.conf()) ? LOCAL_SPLIT : CLUSTER_SPLIT)
         .mapper(VisitMapper.class, Bucket.class, Visits.class)
-        .combiner(VisitCombiner.class)
+        // Adding up twice pays only if it spares the network.
+        .combinerIf(!job.staysInMaster(visitBytes), VisitCombiner.class)
         .partitioner(BucketPartitioner.class)
         .reducer(RatingsReducer.class, new JobPlan.Shuffle(visitBytes, MOST_BUCKETS))
         .output(PacketOutputFormat.class);

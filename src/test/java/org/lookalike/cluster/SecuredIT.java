@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.lookalike.cluster.TestCluster.path;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -97,17 +99,24 @@ class SecuredIT {
                 .getValue())
         .isPositive();
     for (Path disk : cluster.disks()) {
-      try (Stream<Path> files = Files.walk(disk)) {
-        assertThat(files.filter(Files::isRegularFile).toList())
-            .isNotEmpty()
-            .noneMatch(SecuredIT::holdsAUserId);
-      }
+      assertThat(filesIn(disk.toFile())).isNotEmpty().noneMatch(SecuredIT::holdsAUserId);
     }
+  }
+
+  /** The nodes are still removing files, which Files.walk would fail on. */
+  private static List<Path> filesIn(File place) {
+    File[] children = Files.isSymbolicLink(place.toPath()) ? null : place.listFiles();
+    if (children == null) {
+      return place.isFile() ? List.of(place.toPath()) : List.of();
+    }
+    return Stream.of(children).flatMap(child -> filesIn(child).stream()).toList();
   }
 
   private static boolean holdsAUserId(Path file) {
     try {
       return Files.readString(file, ISO_8859_1).contains(SECRET + "u");
+    } catch (NoSuchFileException removedMeanwhile) {
+      return false;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
-import org.lookalike.Run;
 
 /** Parquet, ORC and Avro under {@code hadoop jar}, beside the cluster's own Avro and protobuf. */
 @ExtendWith(SharedCluster.class)
@@ -53,14 +52,14 @@ class TablesIT {
         .isEqualTo(audience("--input=" + text));
   }
 
-  private static String audience(String source) {
-    return Run.ok(
-            "audience",
-            source,
-            "--target-site=s25",
-            "--target-site=s1",
-            "--users-count=all",
-            "--format=tsv")
+  private static String audience(String source) throws Exception {
+    return Program.locally(
+            List.of(
+                source,
+                "--target-site=s25",
+                "--target-site=s1",
+                "--users-count=all",
+                "--format=tsv"))
         .out();
   }
 }

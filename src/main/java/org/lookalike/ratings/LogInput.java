@@ -114,6 +114,11 @@ public final class LogInput {
     return logs.stream().mapToLong(LogFile::visitBytes).sum();
   }
 
+  double storedPerVisitByte() {
+    return (double) logs.stream().mapToLong(log -> log.status().getLen()).sum()
+        / (double) Math.max(1, visitBytes());
+  }
+
   /** Reads the mappers' messages. If a file must not be split after all, the job must run again. */
   boolean needsAnotherRun(Stage stage) throws IOException {
     int unsplitBefore = unsplit.size();

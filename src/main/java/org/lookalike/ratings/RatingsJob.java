@@ -3,6 +3,7 @@ package org.lookalike.ratings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Counters;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +32,10 @@ final class RatingsJob {
   /** Earlier ratings that the reducers add to. */
   static final Setting<Path> EARLIER = Setting.ofPath("ratings.earlier");
 
-  private static final long LOCAL_SPLIT = 64L << 20;
-  private static final long CLUSTER_SPLIT = 256L << 20;
+  /** The visits of a local map task. The sort buffers of two such fit bin/lookalike's eden. */
+  private static final long LOCAL_VISIT_BYTES = 56L << 20;
+
+  private static final long LARGEST_SPLIT = 256L << 20;
 
   /** A bucket of about this much text has tables that fit the processor's cache. */
   private static final long BUCKET_BYTES = 512L << 10;
@@ -101,10 +104,7 @@ final class RatingsJob {
         slices.addAll(earlier.stored().slices());
       }
     }
-    job.input(
-            VisitInputFormat.class,
-            slices,
-            LocalRunner.isUsed(job.conf()) ? LOCAL_SPLIT : CLUSTER_SPLIT)
+    job.input(VisitInputFormat.class, slices, splitBytes(job.conf()))
         .mapper(VisitMapper.class, Bucket.class, Visits.class)
         // Adding up twice pays only if it spares the network.
         .combinerIf(!job.staysInMaster(visitBytes), VisitCombiner.class)
@@ -115,6 +115,13 @@ final class RatingsJob {
     long perReducer = (suited + job.reducers() - 1) / job.reducers();
     Tuning.suggest(job.conf(), Keys.USER_BUCKETS, perReducer * job.reducers());
     return job;
+  }
+
+  /** Wide rows give fewer bytes of visits than they take, and compressed ones more. */
+  private long splitBytes(Configuration conf) {
+    long visits = LocalRunner.isUsed(conf) ? LOCAL_VISIT_BYTES : LARGEST_SPLIT;
+    double storedPerVisitByte = logs == null ? 1 : Math.max(1.0 / 8, logs.storedPerVisitByte());
+    return (long) Math.min(LARGEST_SPLIT, visits * storedPerVisitByte);
   }
 
   void write(Stage stage) throws IOException, InterruptedException {

@@ -381,6 +381,8 @@
         <configuration>
           <argLine>${test.jvm}</argLine>
           <jvm>${project.basedir}/src/test/bin/java</jvm>
+          <!-- LauncherIT runs local jobs in this JVM, which it cannot once the cluster has logged in. -->
+          <runOrder>alphabetical</runOrder>
           <environmentVariables>
             <JAVA_HOME>${java.home}</JAVA_HOME>
           </environmentVariables>

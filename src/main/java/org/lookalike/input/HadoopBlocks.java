@@ -9,7 +9,7 @@ import java.io.InputStream;
  * The content of Hadoop's Snappy and LZ4 files: blocks of compressed chunks, each behind its
  * length. Hadoop's own reader takes a file that ends inside a block for a whole one.
  */
-final class HadoopBlocks extends InputStream {
+final class HadoopBlocks extends BulkInputStream {
   private static final int LARGEST_CHUNK = 16 << 20;
 
   private final DataInputStream in;
@@ -22,12 +22,6 @@ final class HadoopBlocks extends InputStream {
   HadoopBlocks(InputStream in, Decompressor decompressor) {
     this.in = new DataInputStream(in);
     this.decompressor = decompressor;
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
   }
 
   @Override

@@ -9,7 +9,7 @@ import java.io.InputStream;
  * The data frames of a zstd file (RFC 8878). The decoder refuses the skippable frames that pzstd
  * writes, and takes the first bytes of a frame for the end of the file.
  */
-final class ZstdFrames extends InputStream {
+final class ZstdFrames extends BulkInputStream {
   private static final int DATA = 0xFD2FB528;
   private static final int SKIPPABLE = 0x184D2A50;
   private static final int BLOCK_OF_ONE_BYTE = 1;
@@ -30,12 +30,6 @@ final class ZstdFrames extends InputStream {
   /** The stream must support marks. */
   ZstdFrames(InputStream buffered) {
     in = new DataInputStream(buffered);
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
   }
 
   @Override

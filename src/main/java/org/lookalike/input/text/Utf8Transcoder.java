@@ -10,12 +10,13 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CharsetEncoder;
 import java.nio.charset.CoderResult;
+import org.lookalike.input.BulkInputStream;
 
 /**
  * A stream in any encoding as UTF-8. Bad input becomes the byte 0xFF, which UTF-8 never holds, so
  * its row is refused: a replacement character would make different ids equal.
  */
-final class Utf8Transcoder extends InputStream {
+final class Utf8Transcoder extends BulkInputStream {
   private static final int CHUNK = 16 << 10;
 
   private final InputStream in;
@@ -32,12 +33,6 @@ final class Utf8Transcoder extends InputStream {
     this.in = in;
     decoder = charset.newDecoder();
     wide = charset.name().startsWith("UTF-16");
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
   }
 
   @Override

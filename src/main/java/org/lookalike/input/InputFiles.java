@@ -25,6 +25,7 @@ public final class InputFiles {
   private final Set<Path> seen = new HashSet<>();
   private final ManagedTables tables = new ManagedTables();
   private int repeats;
+  private int hiddenPartitions;
 
   private InputFiles(Configuration conf, Console console) {
     this.conf = conf;
@@ -108,6 +109,14 @@ public final class InputFiles {
       for (FileStatus child : children) {
         if (!isHidden(child.getPath())) {
           add(fs, child);
+        } else if (child.isDirectory()
+            && child.getPath().getName().matches("(?s)_\\w+=.*")
+            && hiddenPartitions++ == 0) {
+          console.warn(
+              "skipping "
+                  + Locations.show(child.getPath())
+                  + " and any like it, since the name begins with '_'. To read such partitions,"
+                  + " name them, as in '_*=*/*'.");
         }
       }
     }
@@ -128,23 +137,25 @@ public final class InputFiles {
 
   /** A wildcard does not lead into a directory such as _temporary, unless the glob asks for one. */
   private static boolean isBelowHidden(Path match, Path glob) {
-    Path asked = glob.getParent();
-    for (Path found = match.getParent();
-        found != null && asked != null;
-        found = found.getParent()) {
-      if (isHidden(found) && !asked.getName().matches("(?s)(.*[{,])?[._].*")) {
+    List<String> asked = List.of(glob.toUri().getPath().split("[/{,}]", -1));
+    for (Path above = match.getParent(); above != null; above = above.getParent()) {
+      String name = above.getName();
+      if (isHidden(above) && asked.stream().noneMatch(part -> asksFor(part, name))) {
         return true;
       }
-      asked = asked.getParent();
     }
     return false;
+  }
+
+  /** Whether a part of a glob spells out how a hidden name begins. */
+  private static boolean asksFor(String part, String name) {
+    String literal = part.split("[*?\\[\\\\]", -1)[0];
+    return !literal.isEmpty() && name.startsWith(literal);
   }
 
   private static boolean isHidden(Path path) {
     String name = path.getName();
     // `hadoop fs -put` uploads under this suffix and renames when it is done.
-    return name.startsWith(".")
-        || (name.startsWith("_") && !name.contains("="))
-        || name.endsWith("._COPYING_");
+    return name.startsWith(".") || name.startsWith("_") || name.endsWith("._COPYING_");
   }
 }

@@ -15,6 +15,7 @@ import org.lookalike.input.InputFiles;
 import org.lookalike.input.MisreadLog;
 import org.lookalike.input.RowCount;
 import org.lookalike.input.RowReport;
+import org.lookalike.input.columnar.ColumnarFormat;
 import org.lookalike.input.detect.LogFile;
 import org.lookalike.input.detect.LogSurvey;
 import org.lookalike.input.log.LogOptions;
@@ -117,6 +118,18 @@ public final class LogInput {
   double storedPerVisitByte() {
     return (double) logs.stream().mapToLong(log -> log.status().getLen()).sum()
         / (double) Math.max(1, visitBytes());
+  }
+
+  /** Smaller splits of a table would leave most tasks empty. */
+  long largestGroupBytes() {
+    return logs.stream()
+        .mapToLong(
+            log ->
+                log.dialect().format().base() instanceof ColumnarFormat table
+                    ? table.extent().largestGroupBytes()
+                    : 0)
+        .max()
+        .orElse(0);
   }
 
   /** Reads the mappers' messages. If a file must not be split after all, the job must run again. */

@@ -120,8 +120,11 @@ final class RatingsJob {
   /** Wide rows give fewer bytes of visits than they take, and compressed ones more. */
   private long splitBytes(Configuration conf) {
     long visits = LocalRunner.isUsed(conf) ? LOCAL_VISIT_BYTES : LARGEST_SPLIT;
-    double storedPerVisitByte = logs == null ? 1 : Math.max(1.0 / 8, logs.storedPerVisitByte());
-    return (long) Math.min(LARGEST_SPLIT, visits * storedPerVisitByte);
+    if (logs == null) {
+      return visits;
+    }
+    long suited = (long) (visits * Math.max(1.0 / 8, logs.storedPerVisitByte()));
+    return Math.min(LARGEST_SPLIT, Math.max(suited, logs.largestGroupBytes()));
   }
 
   void write(Stage stage) throws IOException, InterruptedException {

@@ -149,10 +149,17 @@ class PartitionsTest {
 
   @Test
   void aGlobPassesOverStagingDirectoriesUnlessItNamesThem() throws IOException {
-    write("_src=app/p.csv", "u1,s");
+    write("src=app/p.csv", "u1,s");
+    write("_src=web/p.csv", "u4,s");
     write("_temporary/p.csv", "u2,s");
     write(".hive-staging_1/p.csv", "u3,s");
     assertThat(Parsed.of(folder.resolve("*/*.csv")).pairs()).containsExactly("u1|s");
     assertThat(Parsed.of(folder.resolve("_t*/*.csv")).pairs()).containsExactly("u2|s");
+    assertThat(Parsed.of(folder).messages()).contains("_src=web", "'_*=*/*'");
+    assertThat(Parsed.of(folder.resolve("_*=*/*")).pairs()).containsExactly("u4|s");
+    write(".cache/a/b/p.csv", "u5,s");
+    write(".cache/c/p.csv", "u6,s");
+    assertThat(Parsed.of(folder.resolve(".cache/{a/b,c}/*")).pairs())
+        .containsExactly("u5|s", "u6|s");
   }
 }

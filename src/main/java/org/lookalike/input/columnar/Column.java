@@ -45,17 +45,22 @@ record Column(String name, Type type, int scale, boolean list) {
     };
   }
 
-  boolean isNumber() {
-    return switch (type) {
-      case INTEGER, UNSIGNED, DECIMAL, FLOAT -> true;
-      default -> false;
-    };
+  boolean isWhole() {
+    return type == Type.INTEGER || type == Type.UNSIGNED;
+  }
+
+  boolean isFraction() {
+    return type == Type.DECIMAL || type == Type.FLOAT;
   }
 
   /** Whether both are fields of one list of records, as items.sku and items.quantity are. */
   boolean isBeside(Column other) {
-    int dot = other.name.indexOf('.');
-    return list && other.list && dot > 0 && name.regionMatches(0, other.name, 0, dot + 1);
+    int dot = name.lastIndexOf('.');
+    return list
+        && other.list
+        && dot > 0
+        && dot == other.name.lastIndexOf('.')
+        && name.regionMatches(0, other.name, 0, dot);
   }
 
   String typeName() {

@@ -36,16 +36,23 @@ public final class ColumnarFormat implements RowFormat {
   /** Each open column holds a page and a dictionary, and a table may have thousands. */
   private static final int COLUMNS_AT_ONCE = 32;
 
+  /**
+   * What the driver plans by. Tasks are not told.
+   *
+   * @param rows how many the file says that it has, or -1
+   */
+  public record Extent(long rows, long largestGroupBytes) {}
+
   final TableKind kind;
   final long length;
   final List<Column> schema;
-  private final long rows;
+  private final Extent extent;
   private final DayWindow window;
   private Demand demand = Demand.ALL;
 
   private ColumnarFormat(
-      TableKind kind, long length, long rows, List<Column> schema, DayWindow window) {
-    this.rows = rows;
+      TableKind kind, long length, Extent extent, List<Column> schema, DayWindow window) {
+    this.extent = extent;
     this.window = window;
     this.kind = kind;
     this.length = length;
@@ -61,21 +68,21 @@ public final class ColumnarFormat implements RowFormat {
     Path file = head.status().getPath();
     long length = head.status().getLen();
     List<Column> schema;
-    long rows;
+    Extent extent;
     try (Source source = Source.open(conf, file, kind, length)) {
-      rows = source.rows();
+      extent = new Extent(source.rows(), source.largestGroup());
       schema = new ArrayList<>(source.schema());
     } catch (IOException | RuntimeException e) {
       throw ColumnarRows.unreadable(file, kind, e);
     }
     ColumnarFormat stored =
-        new ColumnarFormat(kind, length, rows, List.copyOf(schema), DayWindow.ALL);
+        new ColumnarFormat(kind, length, extent, List.copyOf(schema), DayWindow.ALL);
     for (int column = 0; column < schema.size(); column++) {
       if (schema.get(column).type() == Column.Type.BINARY) {
         schema.set(column, schema.get(column).as(stored.typeOfBytes(conf, file, column)));
       }
     }
-    return new ColumnarFormat(kind, length, rows, schema, DayWindow.ALL);
+    return new ColumnarFormat(kind, length, extent, schema, DayWindow.ALL);
   }
 
   /** Bytes without a type are text from some writers, and UUIDs or digests from others. */
@@ -132,12 +139,11 @@ public final class ColumnarFormat implements RowFormat {
 
   /** The same, for a run that keeps only these days. */
   public ColumnarFormat within(DayWindow days) {
-    return new ColumnarFormat(kind, length, rows, schema, days);
+    return new ColumnarFormat(kind, length, extent, schema, days);
   }
 
-  /** How many rows the file says that it has, or -1. Tasks are not told. */
-  public long rows() {
-    return rows;
+  public Extent extent() {
+    return extent;
   }
 
   public DayWindow window() {
@@ -172,9 +178,13 @@ public final class ColumnarFormat implements RowFormat {
         && (!own.list() || (site >= 0 && site < schema.size() && own.isBeside(schema.get(site))));
   }
 
-  /** Whether the column's values are stored as numbers, which have no decimal comma. */
-  public boolean isNumber(int column) {
-    return column < schema.size() && schema.get(column).isNumber();
+  /** Whether the column is stored as numbers, which are read with a decimal point. */
+  public boolean hasFractions(int column) {
+    return column < schema.size() && schema.get(column).isFraction();
+  }
+
+  public boolean hasNumbers(int column) {
+    return hasFractions(column) || (column < schema.size() && schema.get(column).isWhole());
   }
 
   /** Refuses a column that does not hold one readable value a row. */
@@ -242,7 +252,7 @@ public final class ColumnarFormat implements RowFormat {
     return new ColumnarFormat(
         TableKind.valueOf(packet.getText()),
         packet.getNumber(),
-        -1,
+        new Extent(-1, 0),
         Stream.generate(() -> Column.read(packet)).limit(packet.getInt()).toList(),
         new DayWindow((int) packet.getSigned(), (int) packet.getSigned()));
   }

@@ -177,4 +177,9 @@ final class OrcSource implements Source {
   public long rows() {
     return file.getNumberOfRows();
   }
+
+  @Override
+  public long largestGroup() {
+    return file.getStripes().stream().mapToLong(StripeInformation::getLength).max().orElse(0);
+  }
 }

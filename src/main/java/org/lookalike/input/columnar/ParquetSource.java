@@ -77,6 +77,19 @@ final class ParquetSource implements Source {
     return groups.stream().mapToLong(RowGroup::getNum_rows).sum();
   }
 
+  @Override
+  public long largestGroup() {
+    long largest = 0;
+    for (RowGroup group : groups) {
+      long bytes = 0;
+      for (ColumnChunk chunk : group.getColumns()) {
+        bytes += chunk.getMeta_data().getTotal_compressed_size();
+      }
+      largest = Math.max(largest, bytes);
+    }
+    return largest;
+  }
+
   private static long startOf(RowGroup group) {
     return ParquetPages.startOf(group.getColumns().get(0).getMeta_data());
   }

@@ -15,6 +15,11 @@ interface Source extends Closeable {
   /** How many rows the file says that it has, or -1. */
   long rows();
 
+  /** The size of the largest row group or stripe, which no split can cut. */
+  default long largestGroup() {
+    return 0;
+  }
+
   /**
    * Chooses the row groups, stripes or blocks that begin in a range of bytes.
    *

@@ -97,7 +97,7 @@ final class ColumnChoice {
   private boolean isDirectoryKey(@Nullable String name) {
     return name != null
         && DayDirectories.dayOf(file.path(), name) != Visit.UNDATED
-        && ColumnNames.namesakes(header, name).isEmpty();
+        && ColumnNames.namesakes(file, name).isEmpty();
   }
 
   private static int webSite(WebFormat web, Filters filters) {

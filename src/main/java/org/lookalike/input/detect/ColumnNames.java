@@ -12,6 +12,7 @@ import org.lookalike.input.Row;
 import org.lookalike.input.json.JsonFormat;
 import org.lookalike.input.log.Layout;
 import org.lookalike.input.log.LogOptions;
+import org.lookalike.input.text.DelimitedFormat;
 import org.lookalike.input.web.WebField;
 import org.lookalike.input.web.WebFormat;
 
@@ -44,11 +45,13 @@ final class ColumnNames {
   }
 
   /** Those that outrank a directory with this key. A field such as device.type is not "type". */
-  static List<Integer> namesakes(@Nullable Row header, String key) {
+  static List<Integer> namesakes(Preview file, String key) {
+    Row header = file.header();
+    boolean flat = file.format().base() instanceof DelimitedFormat;
     return header == null
         ? List.of()
         : named(header, key).stream()
-            .filter(column -> Role.plain(header.cell(column)).equals(Role.plain(key)))
+            .filter(column -> flat || Role.plain(header.cell(column)).equals(Role.plain(key)))
             .toList();
   }
 

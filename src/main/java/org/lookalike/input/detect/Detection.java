@@ -121,7 +121,14 @@ record Detection(
     }
     numeric.removeIf(column -> column == Layout.NONE);
     if (file.format().base() instanceof ColumnarFormat table
-        && numeric.stream().anyMatch(table::isNumber)) {
+        && numeric.stream().anyMatch(table::hasFractions)) {
+      if (options.decimalMark() == DecimalMark.COMMA
+          && !numeric.stream().allMatch(table::hasNumbers)) {
+        throw new LookalikeException(
+            file.name()
+                + " has numbers both as text and in a column of fractions, and --decimal-mark comma"
+                + " fits only the text. Cast that column to a number.");
+      }
       return DecimalMark.POINT;
     } else if (options.decimalMark() != DecimalMark.UNKNOWN || numeric.isEmpty()) {
       return options.decimalMark();

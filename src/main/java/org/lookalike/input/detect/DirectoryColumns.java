@@ -33,7 +33,7 @@ record DirectoryColumns(Preview file, LogOptions options) {
   static DirectoryColumns of(Preview file, LogOptions options, Doubts doubts) {
     List<Partition> all = Partition.above(file.path());
     Row header = file.header();
-    all.removeIf(each -> !ColumnNames.namesakes(header, each.key()).isEmpty());
+    all.removeIf(each -> !ColumnNames.namesakes(file, each.key()).isEmpty());
     if (all.isEmpty()) {
       return new DirectoryColumns(file, options);
     }

@@ -85,7 +85,7 @@ final class Skipping {
   }
 
   private boolean contradicts(Preview file, String key) {
-    List<Integer> own = ColumnNames.namesakes(file.header(), key);
+    List<Integer> own = ColumnNames.namesakes(file, key);
     if (own.isEmpty()) {
       return false;
     }
@@ -144,7 +144,7 @@ final class Skipping {
       List<LogFile> outside = logs.stream().filter(log -> isOutside(day(log.status()))).toList();
       String key =
           outside.isEmpty() ? null : DayDirectories.keyOf(outside.get(0).status().getPath());
-      if (key != null && ColumnNames.namesakes(timed.header(), key).isEmpty()) {
+      if (key != null && ColumnNames.namesakes(timed, key).isEmpty()) {
         console.note(
             "Also reading "
                 + Words.count(outside.size(), "file")

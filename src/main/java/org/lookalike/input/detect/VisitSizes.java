@@ -29,7 +29,7 @@ final class VisitSizes {
     List<Row> rows = file.rows();
     long visit = BESIDE_IDS + longest(rows, layout.user()) + longest(rows, layout.site());
     if (file.format().base() instanceof ColumnarFormat table) {
-      return table.rows() < 0 ? ofText(head) : table.rows() * visit;
+      return table.extent().rows() < 0 ? ofText(head) : table.extent().rows() * visit;
     } else if (rows.size() < 2) {
       return ofText(head);
     }

@@ -10,22 +10,25 @@ import org.lookalike.input.Visit;
 
 /** The day that a file's directories name: 2026-03-09, dt=20260309, 2026/03/09 and the like. */
 public final class DayDirectories {
+  private static final String KEY = "(?:([^/=]+)=)?";
   private static final String YEAR = "((?:19|2[01])[0-9]{2})";
   private static final Pattern IN_ONE =
       Pattern.compile(
-          "(?s)/(?:([^/=]+)=)?"
+          "(?s)/"
+              + KEY
               + YEAR
               + "([-_.]?)([0-9]{2})\\3([0-9]{2})(?:[-_T ][0-9][^/]*|[0-9]{2})?(?=/)");
   private static final Pattern IN_THREE =
+      Pattern.compile("/" + KEY + YEAR + "/" + KEY + "([0-9]{1,2})/" + KEY + "([0-9]{1,2})(?=/)");
+  private static final Pattern KEYS_OF_THREE =
       Pattern.compile(
           "(?i)/"
               + key("y|yr|yyyy|[a-z]*year")
-              + YEAR
-              + "/"
+              + "[0-9]+/"
               + key("m|mm|mo|mn|mon|mth|[a-z]*month")
-              + "([0-9]{1,2})/"
+              + "[0-9]+/"
               + key("d|dd|dy|dt|dom|date|[a-z]*day|day_?of_?month")
-              + "([0-9]{1,2})(?=/)");
+              + "[0-9]+");
   private static final Pattern KEY_OF_A_DAY =
       Pattern.compile(
           "(?i).*(date|day|time|hour|ymd|yymmdd|partition).*|(.*_)?(p?dt|ds|d|ts|pt|dh|hr)(_.*)?");
@@ -34,9 +37,10 @@ public final class DayDirectories {
   private enum Trust {
     /** As store=20190301, which is a day only if a flag says so. */
     NONE,
-    /** As batch=2026-03-09. */
+    /** As 2026-03-09 or batch=2026-03-09. */
     BY_FORM,
-    FULL
+    /** As dt=2026-03-09. */
+    BY_KEY
   }
 
   /** In year=2026/month=3/day=9, the first key and the last both name the day. */
@@ -46,7 +50,7 @@ public final class DayDirectories {
   private DayDirectories() {}
 
   private static String key(String names) {
-    return "(?:((?:[a-z_]*_)?(?:" + names + "))=)?";
+    return "(([a-z_]*_)?(" + names + ")=)?";
   }
 
   /** {@link Visit#UNDATED} if they name none, or if {@code key} is given and is not a day's. */
@@ -83,15 +87,17 @@ public final class DayDirectories {
     for (Matcher one = IN_ONE.matcher(path); one.find(); ) {
       String key = one.group(1);
       Trust trust =
-          key == null || KEY_OF_A_DAY.matcher(key).matches()
-              ? Trust.FULL
-              : one.group(3).isEmpty() ? Trust.NONE : Trust.BY_FORM;
+          key != null && KEY_OF_A_DAY.matcher(key).matches()
+              ? Trust.BY_KEY
+              : key != null && one.group(3).isEmpty() ? Trust.NONE : Trust.BY_FORM;
       all.add(new Found(one.start(), day(one, 2, 4, 5), trust, key, key));
     }
     for (Matcher three = IN_THREE.matcher(path); three.find(); ) {
-      all.add(
-          new Found(
-              three.start(), day(three, 2, 4, 6), Trust.FULL, three.group(1), three.group(5)));
+      Trust trust =
+          !three.group().contains("=")
+              ? Trust.BY_FORM
+              : KEYS_OF_THREE.matcher(three.group()).matches() ? Trust.BY_KEY : Trust.NONE;
+      all.add(new Found(three.start(), day(three, 2, 4, 6), trust, three.group(1), three.group(5)));
     }
     return all;
   }

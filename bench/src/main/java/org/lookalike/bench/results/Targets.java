@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 /** The speed targets. Each ratio is of two times from the same study. */
 public final class Targets {
   private static final long SMALL = 100_000;
+  private static final long EVENTS = 10_000_000;
   private static final long STANDARD = 40_000_000;
   private static final long LARGE = 400_000_000;
 
@@ -20,7 +21,8 @@ public final class Targets {
     return Stream.of(
             ofChain(results),
             ofCampaign(results.of("campaign")),
-            ofForecast(results.of("forecast")))
+            ofForecast(results.of("forecast")),
+            ofTables(results.of("tables")))
         .flatMap(List::stream)
         .toList();
   }
@@ -67,6 +69,22 @@ public final class Targets {
               find(study, forecast).map(found -> (double) found.median().stages().size()),
               "jobs",
               x -> x <= 7));
+    }
+    return verdicts;
+  }
+
+  private static List<String> ofTables(List<Measurement> study) {
+    List<String> verdicts = new ArrayList<>();
+    for (String file : List.of("events.csv", "events.jsonl", "events.parquet")) {
+      Predicate<Setup> reads = setup -> setup.task().endsWith(file);
+      verdicts.add(
+          verdict(
+              "10M events: " + file + " no slower than DuckDB",
+              ratio(
+                  seconds(study, engine("duckdb", EVENTS).and(reads)),
+                  seconds(study, engine(Setup.PRODUCT, EVENTS).and(reads))),
+              "times as fast",
+              x -> x >= 1));
     }
     return verdicts;
   }

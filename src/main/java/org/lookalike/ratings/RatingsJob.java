@@ -33,7 +33,7 @@ final class RatingsJob {
   static final Setting<Path> EARLIER = Setting.ofPath("ratings.earlier");
 
   /** The visits of a local map task. The sort buffers of two such fit bin/lookalike's eden. */
-  private static final long LOCAL_VISIT_BYTES = 56L << 20;
+  private static final long LOCAL_VISIT_BYTES = 64L << 20;
 
   private static final long LARGEST_SPLIT = 256L << 20;
 

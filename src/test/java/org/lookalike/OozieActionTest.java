@@ -15,7 +15,8 @@ import org.apache.hadoop.mapred.JobConf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.lookalike.mapreduce.Tuning;
 
 class OozieActionTest {
@@ -92,16 +93,25 @@ class OozieActionTest {
         .hasMessageContaining("true or false");
   }
 
+  static Stream<Arguments> emptyDays() {
+    return Stream.of(
+        Arguments.of("", "is empty"),
+        Arguments.of("\n\n", "is empty"),
+        Arguments.of("user\tsite\n", "is empty"),
+        Arguments.of("user\tsite\n\n", "no usable rows"),
+        Arguments.of("user,site\nuser,site\n", "no usable rows"));
+  }
+
   @ParameterizedTest
-  @ValueSource(strings = {"", "\n\n", "user\tsite\n", "user\tsite\n\n", "user,site\nuser,site\n"})
-  void anEmptyDayCarriesTheRatingsForwardIfAskedTo(String text, @TempDir Path dir)
+  @MethodSource("emptyDays")
+  void anEmptyDayCarriesTheRatingsForwardIfAskedTo(String text, String refusal, @TempDir Path dir)
       throws IOException {
     Path earlier = Path.of("src/test/resources/formats/ratings-v1");
     Files.writeString(dir.resolve("day.tsv"), text);
     String[] day = {"rate", "--input=" + dir, "--output=" + dir.resolve("_today")};
 
     assertThatThrownBy(() -> act(day, "--ratings=" + earlier, "--skip-empty="))
-        .hasMessageMatching("(?s)the input (is empty|has no usable rows).*");
+        .hasMessageContaining(refusal);
     assertThatThrownBy(() -> act(day, "--ratings=", "--skip-empty=true"))
         .hasMessageContaining("firstDay");
     Path forget = Files.writeString(dir.resolve("_forget"), "Zoë\n");

@@ -107,8 +107,7 @@ public final class JobPlan {
 
   /** Whether a shuffle of this size, after {@link #input}, will stay on one node of a cluster. */
   public boolean staysInMaster(long shuffle) {
-    return !LocalRunner.isUsed(conf)
-        && new Containers(maps, inputBytes, splitBytes, shuffle, sideBytes).fitMaster(conf);
+    return !LocalRunner.isUsed(conf) && containers(shuffle).fitMaster(conf);
   }
 
   /** How many map tasks {@link #input} planned. */
@@ -146,7 +145,7 @@ public final class JobPlan {
     boolean packets = Packet.class.isAssignableFrom(job.getMapOutputValueClass());
     shuffleBytes = shuffle.bytes();
     int suited =
-        !LocalRunner.isUsed(conf) && containers().areFew()
+        !LocalRunner.isUsed(conf) && containers(shuffleBytes).areFew()
             ? 1
             : Math.max(
                 1, Math.min(shuffle.keys(), Tuning.planShuffle(conf, shuffleBytes, packets)));
@@ -216,7 +215,7 @@ public final class JobPlan {
   }
 
   private Counters runOnYarn() throws IOException, InterruptedException {
-    Containers containers = containers();
+    Containers containers = containers(shuffleBytes);
     Path output = FileOutputFormat.getOutputPath(job);
     if (containers.fitMaster(conf)) {
       Job single = Tokens.newJob(conf);
@@ -242,8 +241,8 @@ public final class JobPlan {
     return submit(job);
   }
 
-  private Containers containers() {
-    return new Containers(maps, inputBytes, splitBytes, shuffleBytes, sideBytes);
+  private Containers containers(long shuffle) {
+    return new Containers(maps, inputBytes, splitBytes, shuffle, sideBytes);
   }
 
   private Counters submit(Job ready) throws IOException, InterruptedException {

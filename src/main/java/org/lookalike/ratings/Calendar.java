@@ -140,28 +140,25 @@ public final class Calendar {
 
   /** The day on which four fifths of the dated pairs had begun, but not the first day. */
   public int cut() {
-    long pairs = days.values().stream().mapToLong(Day::begun).sum();
-    long before = (pairs - 1) * 4 / 5;
-    for (Map.Entry<Integer, Day> day : days.entrySet()) {
-      before -= day.getValue().begun;
-      if (before < 0) {
-        return Math.max(day.getKey(), firstDay() + 1);
-      }
-    }
-    return firstDay() + 1;
+    return Math.max(dayWhenBegun(4, 5), firstDay() + 1);
   }
 
   /** The first day from the cut on that has more before it than a few stray early dates. */
   public int cutAfterStrays() {
+    return Math.max(cut(), dayWhenBegun(1, STRAY_ONE_IN) + 1);
+  }
+
+  /** The day by whose end this share of the dated pairs had begun. */
+  private int dayWhenBegun(int parts, int of) {
     long pairs = days.values().stream().mapToLong(Day::begun).sum();
-    long before = 0;
+    long before = (pairs - 1) * parts / of;
     for (Map.Entry<Integer, Day> day : days.entrySet()) {
-      before += day.getValue().begun;
-      if (before * STRAY_ONE_IN >= pairs) {
-        return Math.max(cut(), day.getKey() + 1);
+      before -= day.getValue().begun;
+      if (before < 0) {
+        return day.getKey();
       }
     }
-    return cut();
+    return firstDay();
   }
 
   /** As in "2026-03-01 to 2026-03-09". */

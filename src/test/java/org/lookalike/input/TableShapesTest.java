@@ -43,6 +43,10 @@ class TableShapesTest {
     return "{'name':'" + name + "','type':" + type + "}";
   }
 
+  private static String idsAnd(String third) {
+    return String.join(",", field("user", "'string'"), field("site", "'string'"), third);
+  }
+
   @Test
   void theOtherFieldsOfAListOfSitesGoWithEachElement() throws IOException {
     String event =
@@ -79,11 +83,7 @@ class TableShapesTest {
   void aColumnThatCannotBeATimeIsNotTakenForOne() throws IOException {
     Path file =
         table(
-            String.join(
-                ",",
-                field("user", "'string'"),
-                field("site", "'string'"),
-                field("time", "{'type':'array','items':'long'}")),
+            idsAnd(field("time", "{'type':'array','items':'long'}")),
             List.of("{'user':'ann','site':'x','time':[1773050400]}"));
 
     assertThat(Parsed.of(file).days).containsExactly("undated");
@@ -103,11 +103,7 @@ class TableShapesTest {
   void aLargeUnusedColumnIsShortenedInThePreview() throws IOException {
     Path file =
         table(
-            String.join(
-                ",",
-                field("user", "'string'"),
-                field("site", "'string'"),
-                field("html", "'string'")),
+            idsAnd(field("html", "'string'")),
             Collections.nCopies(
                 20, "{'user':'ann','site':'x','html':'" + "p".repeat(1 << 20) + "'}"));
 

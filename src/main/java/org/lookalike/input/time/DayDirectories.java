@@ -1,6 +1,7 @@
 package org.lookalike.input.time;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -45,7 +46,11 @@ public final class DayDirectories {
 
   /** In year=2026/month=3/day=9, the first key and the last both name the day. */
   private record Found(
-      int at, int day, Trust trust, @Nullable String key, @Nullable String lastKey) {}
+      int at, int day, Trust trust, @Nullable String key, @Nullable String lastKey) {
+    boolean hasKey(String name) {
+      return name.equalsIgnoreCase(key) || name.equalsIgnoreCase(lastKey);
+    }
+  }
 
   private DayDirectories() {}
 
@@ -67,19 +72,10 @@ public final class DayDirectories {
 
   /** The most trusted, and of those the nearest to the file. */
   private static @Nullable Found best(Path file, @Nullable String key) {
-    Found best = null;
-    for (Found each : all(file.toUri().getPath())) {
-      boolean serves =
-          key == null
-              ? each.trust != Trust.NONE
-              : key.equalsIgnoreCase(each.key) || key.equalsIgnoreCase(each.lastKey);
-      int order =
-          best == null
-              ? 1
-              : each.trust != best.trust ? each.trust.compareTo(best.trust) : each.at - best.at;
-      best = serves && order > 0 ? each : best;
-    }
-    return best;
+    return all(file.toUri().getPath()).stream()
+        .filter(each -> key == null ? each.trust != Trust.NONE : each.hasKey(key))
+        .max(Comparator.comparing(Found::trust).thenComparingInt(Found::at))
+        .orElse(null);
   }
 
   private static List<Found> all(String path) {

@@ -91,20 +91,13 @@ public final class Visit {
     }
   }
 
-  /** Writes a single visit whose ids lie in one array. */
-  public static void writeOnce(
-      Packet packet, byte[] ids, int user, int userLength, int site, int siteLength) {
-    packet
-        .putNumbers((siteLength << KIND_BITS) | ONCE, userLength)
-        .putRaw(ids, user, userLength)
-        .putRaw(ids, site, siteLength);
+  /** Begins a single visit, on a day that may be {@link #UNDATED}. Its user and site come next. */
+  public static Packet beginOnce(Packet packet, int userLength, int siteLength, int day) {
+    return packet.putNumbers(
+        (siteLength << KIND_BITS) | (day == UNDATED ? ONCE : DATED), userLength);
   }
 
-  /** The same, on a day that may be {@link #UNDATED}. */
-  public static void writeOnce(
-      Packet packet, byte[] ids, int user, int userLength, int site, int siteLength, int day) {
-    packet.putNumbers((siteLength << KIND_BITS) | (day == UNDATED ? ONCE : DATED), userLength);
-    packet.putRaw(ids, user, userLength).putRaw(ids, site, siteLength);
+  public static void endOnce(Packet packet, int day) {
     if (day != UNDATED) {
       packet.putSigned((long) day << KIND_BITS | ONCE);
     }

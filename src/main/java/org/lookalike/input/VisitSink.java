@@ -18,4 +18,10 @@ public interface VisitSink {
    * as a {@link RawRow} instead. The array has eight spare bytes after the row.
    */
   boolean offer(byte[] bytes, int user, int userEnd, int site, int siteEnd, int time, int timeEnd);
+
+  /**
+   * Takes rows of printable ASCII, and returns the first that it declines, or else {@code end}. A
+   * column that is not asked for is ignored.
+   */
+  int offer(TextColumn users, TextColumn sites, TextColumn times, int first, int end);
 }

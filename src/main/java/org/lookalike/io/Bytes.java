@@ -7,10 +7,16 @@ import java.util.Arrays;
 
 /** Work on byte arrays eight bytes at a time. */
 public final class Bytes {
+  /** Java copies what it reads or writes through native memory. This much stays in the cache. */
+  public static final int IO_PIECE = 128 << 10;
+
+  public static final long SPACES = 0x2020202020202020L;
+
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long GOLDEN = 0x9E3779B97F4A7C15L;
   private static final int THREE_WORDS = 24;
+  private static final long HIGH_BITS = 0x8080808080808080L;
 
   private Bytes() {}
 
@@ -19,7 +25,7 @@ public final class Bytes {
     return (long) WORDS.get(bytes, at);
   }
 
-  static void putWord(byte[] bytes, int at, long word) {
+  public static void putWord(byte[] bytes, int at, long word) {
     WORDS.set(bytes, at, word);
   }
 
@@ -81,6 +87,23 @@ public final class Bytes {
   static long scramble(long value) {
     long product = value * GOLDEN;
     return product ^ product >>> 29;
+  }
+
+  /** Whether a range has no control character, and nothing beyond ASCII. */
+  public static boolean isPrintable(byte[] bytes, int start, int end) {
+    if (end - start < Long.BYTES) {
+      long word = shortWord(bytes, start, end - start) | (SPACES << (8 * (end - start)));
+      return (unprintable(word) & HIGH_BITS) == 0;
+    }
+    long flags = unprintable(word(bytes, end - Long.BYTES));
+    for (int at = start; at < end - Long.BYTES; at += Long.BYTES) {
+      flags |= unprintable(word(bytes, at));
+    }
+    return (flags & HIGH_BITS) == 0;
+  }
+
+  private static long unprintable(long word) {
+    return word | (word - SPACES);
   }
 
   /** Whether two ranges of at least eight bytes hold the same. */

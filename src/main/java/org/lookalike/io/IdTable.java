@@ -15,6 +15,7 @@ public final class IdTable extends IdList {
   public static final int ABSENT = -1;
 
   private static final int SMALLEST = 64;
+  private static final int LONG_ID = 0xFF;
 
   /** Visitors choose their paths, and must not be able to choose their slots. */
   private static final long SALT = ThreadLocalRandom.current().nextLong();
@@ -30,7 +31,38 @@ public final class IdTable extends IdList {
   /** Returns the id's index, adding the id if it is new. */
   @Override
   public int add(byte[] source, int start, int length) {
-    long key = key(source, start, length);
+    return add(key(source, start, length), source, start, length);
+  }
+
+  /** Adds a batch of ids, and gives it their indexes. */
+  public void addAll(byte[] source, IdBatch batch) {
+    boolean quickKeys = secret == null;
+    for (int i = 0; i < batch.size; i++) {
+      batch.keys[i] = key(source, batch.starts[i], batch.lengths[i]);
+    }
+    batch.touched += touch(batch);
+    for (int i = 0; i < batch.size; i++) {
+      int start = batch.starts[i];
+      int length = batch.lengths[i];
+      long key = quickKeys && secret != null ? key(source, start, length) : batch.keys[i];
+      batch.indexes[i] = add(key, source, start, length);
+    }
+  }
+
+  /** Reads what the searches will. With no branch to guess, the cache misses overlap. */
+  private int touch(IdBatch batch) {
+    byte[] text = bytes();
+    int mask = slots.length - 2;
+    int sum = 0;
+    for (int i = 0; i < batch.size; i++) {
+      int start = (int) (slots[(home(batch.keys[i]) & mask) + 1] >>> 32);
+      sum += text[Math.min(start, text.length - 1)];
+    }
+    return sum;
+  }
+
+  private int add(long key, byte[] source, int start, int length) {
+
     int slot = slot(key, source, start, length);
     return slots[slot] != 0 ? (int) slots[slot + 1] : insert(slot, key, source, start, length);
   }
@@ -84,10 +116,14 @@ public final class IdTable extends IdList {
     }
   }
 
+  /** A hash ends in the length, which spares looking that up. */
   private long key(byte[] source, int start, int length) {
-    return secret == null || length < Long.BYTES
-        ? Bytes.key(source, start, length)
-        : secret.of(source, start, length) | Long.MIN_VALUE;
+    if (length < Long.BYTES) {
+      return Bytes.key(source, start, length);
+    }
+    long hash =
+        secret == null ? Bytes.key(source, start, length) : secret.of(source, start, length);
+    return hash << 8 | Math.min(length, LONG_ID) | Long.MIN_VALUE;
   }
 
   private int slot(long key, byte[] source, int start, int length) {
@@ -102,7 +138,7 @@ public final class IdTable extends IdList {
   }
 
   private boolean holds(long entry, byte[] source, int start, int length) {
-    if (length((int) entry) == length
+    if ((length < LONG_ID || length((int) entry) == length)
         && Bytes.same(bytes(), (int) (entry >>> 32), source, start, length)) {
       return true;
     }

@@ -118,7 +118,9 @@ public final class PacketReader implements Closeable {
       if (wanted) {
         int checksum = in.readInt();
         packet.clear().grow(length);
-        in.readFully(packet.bytes(), 0, length);
+        for (int at = 0; at < length; at += Bytes.IO_PIECE) {
+          in.readFully(packet.bytes(), at, Math.min(length - at, Bytes.IO_PIECE));
+        }
         if (checksum != PacketWriter.checksum(packet)) {
           throw damaged("a checksum is wrong");
         }

@@ -28,7 +28,9 @@ public final class PacketWriter implements Closeable {
   public void write(Packet packet) throws IOException {
     out.writeInt(packet.size());
     out.writeInt(checksum(packet));
-    out.write(packet.bytes(), 0, packet.size());
+    for (int at = 0; at < packet.size(); at += Bytes.IO_PIECE) {
+      out.write(packet.bytes(), at, Math.min(packet.size() - at, Bytes.IO_PIECE));
+    }
   }
 
   /** Where the first packet of a file begins. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.lookalike.input.Visit;
+import org.lookalike.io.IdBatch;
 import org.lookalike.io.IdList;
 import org.lookalike.io.IdTable;
 import org.lookalike.io.Packet;
@@ -40,6 +41,9 @@ final class Tally {
 
   private final Visit visit = new Visit();
 
+  /** The sites of the newest pairs. Their table is too large for the cache, so they wait. */
+  private final IdBatch newSites = new IdBatch();
+
   /** Adds a packet of visits to the open bucket. */
   void add(Packet visits) {
     byte[] bytes = visits.bytes();
@@ -56,6 +60,7 @@ final class Tally {
         dated.add(pair, visit);
       }
     }
+    findSites(bytes);
     if (dated.hasDoubled(UNMERGED_BYTES)) {
       dated.merge(closedPairs, endPair());
     }
@@ -67,8 +72,19 @@ final class Tally {
       siteOf = Arrays.copyOf(siteOf, userOf.length);
     }
     userOf[pair] = closedUsers.size() + openUsers.add(bytes, visit.userStart, visit.userLength);
-    siteOf[pair] = sites.add(bytes, visit.siteStart, visit.siteLength);
     undated.begin(pair);
+    newSites.add(visit.siteStart, visit.siteLength);
+    if (newSites.isFull()) {
+      findSites(bytes);
+    }
+  }
+
+  private void findSites(byte[] bytes) {
+    sites.addAll(bytes, newSites);
+    for (int i = 0, pair = endPair() - newSites.size(); i < newSites.size(); i++) {
+      siteOf[pair + i] = newSites.index(i);
+    }
+    newSites.clear();
   }
 
   IdList openUsers() {

@@ -1,13 +1,16 @@
 package org.lookalike.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class IdTablesTest {
@@ -62,5 +65,45 @@ class IdTablesTest {
 
     assertThat(large.size()).isEqualTo(small.size());
     assertThat(large.findAll(asked)).isEqualTo(small.findAll(asked));
+  }
+
+  @Test
+  void aBatchIsNumberedAsItsIdsAreOneByOne() {
+    Random random = new Random(5);
+    IdTable batched = new IdTable();
+    IdTable single = new IdTable();
+    IdBatch batch = new IdBatch();
+    for (int round = 0; round < 40; round++) {
+      Packet text = new Packet();
+      List<Integer> expected = new ArrayList<>();
+      for (batch.clear(); !batch.isFull(); ) {
+        // The collisions change every key in the middle of a batch.
+        byte[] id =
+            round > 20 && random.nextInt(9) == 0
+                ? colliding(random.nextInt(50))
+                : "s".repeat(random.nextInt(300)).getBytes(UTF_8);
+        batch.add(text.size(), id.length);
+        text.putRaw(id, 0, id.length);
+        expected.add(single.add(id, 0, id.length));
+      }
+
+      batched.addAll(text.bytes(), batch);
+
+      assertThat(IntStream.range(0, batch.size()).map(batch::index)).isEqualTo(expected);
+    }
+    assertThat(batched.size()).isEqualTo(350);
+  }
+
+  @Test
+  void printableMeansEveryByteOfTheRangeAndNoneBesideIt() {
+    for (int length = 0; length < 26; length++) {
+      for (byte odd : new byte[] {0, 0x1F, (byte) 0x80, (byte) 0xFF}) {
+        for (int at = 0; at < length + 2; at++) {
+          byte[] bytes = " ".repeat(length + 2).getBytes(UTF_8);
+          bytes[at] = odd;
+          assertThat(Bytes.isPrintable(bytes, 1, 1 + length)).isEqualTo(at == 0 || at > length);
+        }
+      }
+    }
   }
 }

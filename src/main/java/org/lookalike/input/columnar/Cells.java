@@ -9,6 +9,9 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.lookalike.input.TextColumn;
+import org.lookalike.io.Bytes;
 import org.lookalike.io.Packet;
 
 /** One column of a batch of rows, as the text that an export would hold. Null is empty. */
@@ -21,6 +24,11 @@ final class Cells {
   private int[] bounds = new int[64];
   private int size;
 
+  /** A page or a dictionary that holds this batch's values, which are then not copied. */
+  private byte @Nullable [] lent;
+
+  private boolean lentIsPrintable;
+
   /** For a list, the first value of each row. */
   private int[] firsts = new int[64];
 
@@ -28,19 +36,50 @@ final class Cells {
   private long lastDay = Long.MIN_VALUE;
   private byte[] lastDate = {};
 
-  /** The columns of a batch share one {@code text}, so that a row lies in one array. */
+  /** The columns of a batch share one {@code text}. */
   Cells(Column column, Packet text) {
     this.column = column;
     this.text = text;
   }
 
   void clear() {
+    lent = null;
     size = 0;
     rows = 0;
   }
 
   int size() {
     return size;
+  }
+
+  /** The array that the values lie in, with a spare word after the last. */
+  byte[] bytes() {
+    return lent != null ? lent : text.bytes();
+  }
+
+  TextColumn view() {
+    return TextColumn.of(bytes(), bounds);
+  }
+
+  /** Until it is cleared, the values are nulls and ranges of this array. */
+  void borrow(byte[] values, boolean allPrintable) {
+    lent = values;
+    lentIsPrintable = allPrintable;
+  }
+
+  /** Whether every borrowed value is printable ASCII. */
+  boolean borrowsOnlyPrintable() {
+    boolean printable = true;
+    if (lent != null && !lentIsPrintable) {
+      for (int value = 0; value < size; value++) {
+        printable &= isPrintable(value);
+      }
+    }
+    return printable;
+  }
+
+  boolean isPrintable(int value) {
+    return Bytes.isPrintable(bytes(), start(value), end(value));
   }
 
   int start(int value) {
@@ -66,16 +105,20 @@ final class Cells {
   }
 
   private void mark(int start) {
+    addRange(start, text.size());
+  }
+
+  void addRange(int start, int end) {
     if (2 * size == bounds.length) {
       bounds = Arrays.copyOf(bounds, 2 * bounds.length);
     }
     bounds[2 * size] = start;
-    bounds[2 * size + 1] = text.size();
+    bounds[2 * size + 1] = end;
     size++;
   }
 
   void addNull() {
-    mark(text.size());
+    addRange(0, 0);
   }
 
   void addFrom(Cells dictionary, int value) {

@@ -24,8 +24,6 @@ final class ColumnarRows implements RowReader {
   private static final int MOST_BATCH_ROWS = 512;
   private static final long BATCH_BYTES = 1 << 20;
   private static final byte[] COMMA = {',', ' '};
-  private static final long HIGH_BITS = 0x8080808080808080L;
-  private static final long SPACES = 0x2020202020202020L;
 
   private final FileSlice slice;
   private final TableKind kind;
@@ -40,6 +38,9 @@ final class ColumnarRows implements RowReader {
   private long rowsBefore;
   private int rows;
   private int row;
+
+  /** The rows from this one to there are known to suit the fast path. */
+  private int printableEnd;
 
   /** How many elements of the spread list this row has given. */
   private int element;
@@ -96,8 +97,9 @@ final class ColumnarRows implements RowReader {
       }
     }
     // A sink looks at a few bytes on either side of an id.
-    text.putWord(SPACES);
+    text.putWord(Bytes.SPACES);
     rowsBefore += rows;
+    printableEnd = 0;
     row = 0;
     try {
       rows = source.read(batchRows);
@@ -108,19 +110,12 @@ final class ColumnarRows implements RowReader {
     // Batches grow only while the rows prove small.
     long fitting = Math.min(8L * batchRows, BATCH_BYTES * Math.max(1, rows) / end);
     batchRows = (int) Long.highestOneBit(Math.max(1, Math.min(MOST_BATCH_ROWS, fitting)));
-    text.putWord(SPACES).putWord(SPACES);
-    printable = isPrintable(text.bytes(), 0, end);
-    return rows > 0;
-  }
-
-  /** Also looks at up to seven bytes more, so it may say no of what is. */
-  private static boolean isPrintable(byte[] bytes, int start, int end) {
-    long flags = 0;
-    for (int at = start; at < end; at += Long.BYTES) {
-      long word = Bytes.word(bytes, at);
-      flags |= word | (word - SPACES);
+    text.putWord(Bytes.SPACES).putWord(Bytes.SPACES);
+    printable = Bytes.isPrintable(text.bytes(), 0, end);
+    for (Cells column : cells) {
+      printable = printable && (column == null || column.borrowsOnlyPrintable());
     }
-    return (flags & HIGH_BITS) == 0;
+    return rows > 0;
   }
 
   @Override
@@ -134,28 +129,16 @@ final class ColumnarRows implements RowReader {
     Cells users = Objects.requireNonNull(cells[sink.userColumn()]);
     Cells sites = Objects.requireNonNull(cells[sink.siteColumn()]);
     Cells times = sink.timeColumn() < 0 ? users : Objects.requireNonNull(cells[sink.timeColumn()]);
-    byte[] bytes = text.bytes();
     int first = row;
-    while (row < rows && offer(sink, bytes, users, sites, times)) {
-      row++;
+    printableEnd = printable ? rows : Math.max(printableEnd, row);
+    while (printableEnd < rows
+        && users.isPrintable(printableEnd)
+        && sites.isPrintable(printableEnd)
+        && times.isPrintable(printableEnd)) {
+      printableEnd++;
     }
+    row = sink.offer(users.view(), sites.view(), times.view(), row, printableEnd);
     return row - first;
-  }
-
-  private boolean offer(VisitSink sink, byte[] bytes, Cells users, Cells sites, Cells times) {
-    int user = users.start(row);
-    int userEnd = users.end(row);
-    int site = sites.start(row);
-    int siteEnd = sites.end(row);
-    int time = times.start(row);
-    int timeEnd = times.end(row);
-    return bytes[user] != ' '
-        && bytes[site] != ' '
-        && (printable
-            || (isPrintable(bytes, user, userEnd)
-                && isPrintable(bytes, site, siteEnd)
-                && isPrintable(bytes, time, timeEnd)))
-        && sink.offer(bytes, user, userEnd, site, siteEnd, time, timeEnd);
   }
 
   @Override
@@ -176,7 +159,7 @@ final class ColumnarRows implements RowReader {
       }
     }
     raw.rowEnd = Math.max(0, rowText.size() - 1);
-    raw.bytes = rowText.putWord(SPACES).bytes();
+    raw.bytes = rowText.putWord(Bytes.SPACES).bytes();
     raw.ascii = printable;
     raw.fault = null;
     raw.offset = slice.start();
@@ -204,7 +187,7 @@ final class ColumnarRows implements RowReader {
       if (length > 0 && rowText.size() > before) {
         rowText.putRaw(COMMA, 0, COMMA.length);
       }
-      rowText.putRaw(text.bytes(), column.start(value), length);
+      rowText.putRaw(column.bytes(), column.start(value), length);
     }
   }
 

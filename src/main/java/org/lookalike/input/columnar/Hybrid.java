@@ -38,6 +38,13 @@ final class Hybrid {
     return value;
   }
 
+  /** Steps over up to {@code most} values that are a run of this one, and says how many. */
+  int skipRun(int value, int most) {
+    int count = bit < 0 && repeated == value ? Math.min(left, most) : 0;
+    left -= count;
+    return count;
+  }
+
   private int valueAt(long place) {
     return (int) ((Bytes.word(bytes, (int) (place >>> 3)) >>> (place & 7)) & ((1L << width) - 1));
   }

@@ -41,30 +41,46 @@ final class ParquetColumn {
     return leftInChunk == 0 && leftInPage == 0;
   }
 
+  /** How many rows the next batch may have. Only lists are read across pages. */
+  int rowsAtHand() throws IOException {
+    turnPage();
+    return leaf.repeated() > 0 ? Integer.MAX_VALUE : leftInPage;
+  }
+
   void read(int rows) throws IOException {
-    for (int left = rows; left > 0; ) {
+    if (leaf.repeated() == 0) {
+      readFlat(rows);
+      return;
+    }
+    for (int row = 0; row < rows; row++) {
       turnPage();
-      if (leaf.repeated() > 0) {
-        readList();
-        left--;
-      } else {
-        int count = Math.min(left, leftInPage);
-        readValues(count);
-        left -= count;
-      }
+      readList();
     }
   }
 
-  private void readValues(int count) {
+  private void readFlat(int rows) {
     int defined = leaf.defined();
-    for (int i = 0; i < count; i++) {
-      if (defined == 0 || definitions.next() == defined) {
-        values.addNext();
-      } else {
+    values.lend();
+    for (int left = rows; left > 0; ) {
+      if (defined > 0 && definitions.next() != defined) {
         cells.addNull();
+        left--;
+      } else {
+        int count = defined == 0 ? left : 1 + definitions.skipRun(defined, left - 1);
+        values.addMany(count);
+        left -= count;
       }
     }
-    leftInPage -= count;
+    leftInPage -= rows;
+  }
+
+  private void readElement() {
+    if (definitions.next() == leaf.defined()) {
+      values.addNext();
+    } else {
+      cells.addNull();
+    }
+    leftInPage--;
   }
 
   private void readList() throws IOException {
@@ -72,11 +88,13 @@ final class ParquetColumn {
       throw new IOException("a list has no beginning");
     }
     atRow = false;
-    readValues(1);
+    readElement();
     while (!atRow && !isSpent()) {
       turnPage();
       atRow = repetitions.next() == 0;
-      readValues(atRow ? 0 : 1);
+      if (!atRow) {
+        readElement();
+      }
     }
     cells.endRow();
   }

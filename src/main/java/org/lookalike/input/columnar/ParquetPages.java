@@ -2,7 +2,6 @@ package org.lookalike.input.columnar;
 
 import io.airlift.compress.Decompressor;
 import io.airlift.compress.lz4.Lz4Decompressor;
-import io.airlift.compress.snappy.SnappyDecompressor;
 import io.airlift.compress.zstd.ZstdDecompressor;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -21,11 +20,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The pages of one column, checked and decompressed one at a time. */
 final class ParquetPages {
-  /** The current page, and a spare word. */
+  /** The current page, a spare word, and then the page as it is stored. */
   byte[] bytes = {};
 
   int size;
-  private byte[] stored = {};
+
   private @Nullable ByteRange chunk;
   private CompressionCodec codec = CompressionCodec.UNCOMPRESSED;
   private @Nullable Decompressor zstd;
@@ -45,16 +44,17 @@ final class ParquetPages {
   PageHeader next() throws IOException {
     PageHeader header = Util.readPageHeader(Objects.requireNonNull(chunk));
     int length = header.getCompressed_page_size();
-    stored = chunk.take(length, stored);
+    size = header.getUncompressed_page_size();
+    int stored = ByteRange.fitting(size) + Long.BYTES;
+    bytes = chunk.take(length, bytes, stored);
     if (header.isSetCrc()) {
       CRC32 sum = new CRC32();
-      sum.update(stored, 0, length);
+      sum.update(bytes, stored, length);
       if ((int) sum.getValue() != header.getCrc()) {
         throw new IOException("a page fails its checksum");
       }
     }
-    size = header.getUncompressed_page_size();
-    bytes = ByteRange.room(size, bytes);
+
     DataPageHeaderV2 second = header.getData_page_header_v2();
     int plain =
         second == null
@@ -63,29 +63,34 @@ final class ParquetPages {
     if (codec == CompressionCodec.UNCOMPRESSED || (second != null && !second.isIs_compressed())) {
       plain = length;
     }
-    System.arraycopy(stored, 0, bytes, 0, plain);
-    if (plain + (plain == size ? 0 : expand(plain, length - plain)) != size) {
+    boolean fits = plain >= 0 && plain <= Math.min(length, size);
+    if (!fits || (plain < size && expand(stored + plain, length - plain, plain) != size - plain)) {
       throw new IOException("a page is not of the size that it claims");
     }
+    System.arraycopy(bytes, stored, bytes, 0, plain);
     return header;
   }
 
-  private int expand(int at, int length) throws IOException {
+  private int expand(int from, int length, int at) throws IOException {
     return switch (codec) {
-      case SNAPPY -> new SnappyDecompressor().decompress(stored, at, length, bytes, at, size - at);
-      case LZ4_RAW -> new Lz4Decompressor().decompress(stored, at, length, bytes, at, size - at);
-      case LZ4 -> expandHadoopLz4(at, length);
+      case SNAPPY -> {
+        Snappy.expand(bytes, from, from + length, at, size);
+        yield size - at;
+      }
+      case LZ4_RAW -> new Lz4Decompressor().decompress(bytes, from, length, bytes, at, size - at);
+      case LZ4 -> expandHadoopLz4(from, length, at);
       case ZSTD -> {
         zstd = zstd == null ? new ZstdDecompressor() : zstd;
-        yield zstd.decompress(stored, at, length, bytes, at, size - at);
+        yield zstd.decompress(bytes, from, length, bytes, at, size - at);
       }
       case GZIP -> {
         try (InputStream in =
-            new GZIPInputStream(new ByteArrayInputStream(stored, at, length), 1 << 16)) {
+            new GZIPInputStream(new ByteArrayInputStream(bytes, from, length), 1 << 16)) {
           // Asking for one more reaches the checksum.
           yield in.readNBytes(bytes, at, size - at + 1);
         }
       }
+      case UNCOMPRESSED -> length;
       default ->
           throw new UnsupportedOperationException(
               "it is compressed with " + codec + ". Write it with Snappy, gzip, zstd or LZ4");
@@ -93,17 +98,17 @@ final class ParquetPages {
   }
 
   /** Hadoop puts lengths before its blocks; some writers gave a bare block the same name. */
-  private int expandHadoopLz4(int at, int length) {
+  private int expandHadoopLz4(int from, int length, int at) {
     Decompressor lz4 = new Lz4Decompressor();
-    ByteBuffer in = ByteBuffer.wrap(stored, at, length);
-    if (length < 8 || in.getInt(at) <= 0 || in.getInt(at) > size - at) {
-      return lz4.decompress(stored, at, length, bytes, at, size - at);
+    ByteBuffer in = ByteBuffer.wrap(bytes, from, length);
+    if (length < 8 || in.getInt(from) <= 0 || in.getInt(from) > size - at) {
+      return lz4.decompress(bytes, from, length, bytes, at, size - at);
     }
     int out = at;
     while (out < size) {
       for (int end = in.getInt() + out; out < end; ) {
         int block = in.getInt();
-        out += lz4.decompress(stored, in.position(), block, bytes, out, size - out);
+        out += lz4.decompress(bytes, in.position(), block, bytes, out, size - out);
         in.position(in.position() + block);
       }
     }

@@ -170,6 +170,9 @@ final class ParquetSource implements Source {
       }
     }
     int rows = (int) Math.min(most, rowsLeft);
+    for (ParquetColumn reader : readers) {
+      rows = Math.min(rows, reader.rowsAtHand());
+    }
     rowsLeft -= rows;
     for (ParquetColumn reader : readers) {
       reader.read(rows);

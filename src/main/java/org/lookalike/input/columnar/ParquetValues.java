@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.lookalike.io.Bytes;
 import org.lookalike.io.Packet;
 
-/** Decodes the values of a column's pages. A dictionary becomes text once, and is then copied. */
+/** Decodes the values of a column's pages. A dictionary becomes text once. */
 final class ParquetValues {
   private static final long JULIAN_DAY_OF_1970 = 2_440_588;
 
@@ -31,6 +31,7 @@ final class ParquetValues {
   private int at;
   private int end;
   private int bit;
+  private boolean dictionaryIsPrintable;
 
   ParquetValues(SchemaElement element, Cells cells) {
     type = element.getType();
@@ -58,9 +59,13 @@ final class ParquetValues {
 
   void readDictionary(byte[] bytes, int size, int count) throws IOException {
     begin(Encoding.PLAIN, bytes, 0, size, count);
+    // A sink looks at a few bytes on either side of an id.
+    dictionaryText.putWord(Bytes.SPACES);
     for (int i = 0; i < count; i++) {
       addPlain(dictionary);
     }
+    dictionaryText.putWord(Bytes.SPACES);
+    dictionaryIsPrintable = Bytes.isPrintable(dictionaryText.bytes(), 0, dictionaryText.size());
   }
 
   void begin(Encoding stored, byte[] bytes, int from, int to, int count) throws IOException {
@@ -108,6 +113,49 @@ final class ParquetValues {
     end = count * width;
   }
 
+  /** Begins a batch that lies in this page. Its values are added with {@link #addMany}. */
+  void lend() {
+    if (encoding == Encoding.RLE_DICTIONARY) {
+      cells.borrow(dictionaryText.bytes(), dictionaryIsPrintable);
+    } else if (isPlainText()) {
+      cells.borrow(page, false);
+    }
+  }
+
+  private boolean isPlainText() {
+    Column.Type meaning = cells.column.type();
+    return encoding == Encoding.PLAIN
+        && type == Type.BYTE_ARRAY
+        && (meaning == Column.Type.TEXT || meaning == Column.Type.BINARY);
+  }
+
+  void addMany(int count) {
+    if (encoding == Encoding.RLE_DICTIONARY) {
+      pointAtEntries(count);
+    } else if (isPlainText()) {
+      pointAtTexts(count);
+    } else {
+      for (int i = 0; i < count; i++) {
+        addNext();
+      }
+    }
+  }
+
+  private void pointAtEntries(int count) {
+    for (int i = 0; i < count; i++) {
+      int code = Objects.checkIndex(codes.next(), dictionary.size());
+      cells.addRange(dictionary.start(code), dictionary.end(code));
+    }
+  }
+
+  private void pointAtTexts(int count) {
+    for (int i = 0; i < count; i++) {
+      int start = take((int) Bytes.word(page, take(Integer.BYTES)));
+      cells.addRange(start, at);
+    }
+  }
+
+  /** Adds a copy of the next value. */
   void addNext() {
     if (encoding == Encoding.RLE_DICTIONARY) {
       cells.addFrom(dictionary, codes.next());

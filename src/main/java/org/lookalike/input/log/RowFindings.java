@@ -72,9 +72,11 @@ final class RowFindings {
   }
 
   long rows(RowReport.Kind kind) {
-    return tallies.getOrDefault(kind, Map.of()).values().stream()
-        .mapToLong(tally -> tally.rows)
-        .sum();
+    long rows = 0;
+    for (Tally tally : tallies.getOrDefault(kind, Map.of()).values()) {
+      rows += tally.rows;
+    }
+    return rows;
   }
 
   /** Writes the reports so far, and begins again. */

@@ -5,6 +5,7 @@ import org.lookalike.base.Words;
 import org.lookalike.input.RawRow;
 import org.lookalike.input.RowCount;
 import org.lookalike.input.RowReport;
+import org.lookalike.input.TextColumn;
 import org.lookalike.input.Visit;
 import org.lookalike.input.VisitSink;
 import org.lookalike.input.time.DayParser;
@@ -77,16 +78,56 @@ final class VisitParser implements VisitSink {
         || filter.mayBeHeader(bytes, userStart, userEnd, siteEnd - siteStart)) {
       return false;
     }
-    int day = time.day();
-    if (days != null) {
-      day = days.dayOf(bytes, stamp, stampEnd);
-      if (day == Visit.UNDATED || markers.find(bytes, stamp, stampEnd - stamp) != null) {
-        return false;
-      }
+    int day = ordinaryDay(bytes, stamp, stampEnd);
+    if (days != null && day == Visit.UNDATED) {
+      return false;
     }
-    Visit.writeOnce(
-        visits, bytes, userStart, userEnd - userStart, siteStart, siteEnd - siteStart, day);
+    Visit.beginOnce(visits, userEnd - userStart, siteEnd - siteStart, day)
+        .putRaw(bytes, userStart, userEnd - userStart)
+        .putRaw(bytes, siteStart, siteEnd - siteStart);
+    Visit.endOnce(visits, day);
     return true;
+  }
+
+  @Override
+  public int offer(TextColumn users, TextColumn sites, TextColumn times, int first, int end) {
+    int row = first;
+    while (row < end && offer(users, sites, times, row)) {
+      row++;
+    }
+    return row;
+  }
+
+  private boolean offer(TextColumn users, TextColumn sites, TextColumn times, int row) {
+    int userStart = users.start(row);
+    int userEnd = users.end(row);
+    int siteStart = sites.start(row);
+    int siteEnd = sites.end(row);
+    if (users.bytes()[userStart] == ' '
+        || sites.bytes()[siteStart] == ' '
+        || !isOrdinary(users.bytes(), userStart, userEnd)
+        || !isOrdinary(sites.bytes(), siteStart, siteEnd)
+        || filter.mayBeHeader(users.bytes(), userStart, userEnd, siteEnd - siteStart)) {
+      return false;
+    }
+    int day = ordinaryDay(times.bytes(), times.start(row), times.end(row));
+    if (days != null && day == Visit.UNDATED) {
+      return false;
+    }
+    Visit.beginOnce(visits, userEnd - userStart, siteEnd - siteStart, day)
+        .putRaw(users.bytes(), userStart, userEnd - userStart)
+        .putRaw(sites.bytes(), siteStart, siteEnd - siteStart);
+    Visit.endOnce(visits, day);
+    return true;
+  }
+
+  /** {@link Visit#UNDATED} if {@link #parse} would have something to say of the time. */
+  private int ordinaryDay(byte[] bytes, int start, int end) {
+    if (days == null) {
+      return time.day();
+    }
+    int day = days.dayOf(bytes, start, end);
+    return markers.find(bytes, start, end - start) == null ? day : Visit.UNDATED;
   }
 
   /** Whether {@link #parse} would take the id as it is, and have nothing to say of it. */

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.lookalike.base.Words;
 import org.lookalike.input.RawRow;
 import org.lookalike.input.RowReader;
+import org.lookalike.input.TextColumn;
 import org.lookalike.input.VisitSink;
 import org.lookalike.io.Bytes;
 
@@ -169,6 +170,22 @@ final class PartitionedRows implements RowReader {
       int newSiteEnd = end;
       place(timeColumn, source, time, timeEnd);
       return sink.offer(bytes, newUser, newUserEnd, newSite, newSiteEnd, start, end);
+    }
+
+    @Override
+    public int offer(TextColumn users, TextColumn sites, TextColumn times, int first, int last) {
+      return sink.offer(
+          complete(userColumn, users),
+          complete(siteColumn, sites),
+          complete(timeColumn, times),
+          first,
+          last);
+    }
+
+    private TextColumn complete(int column, TextColumn own) {
+      return column < width
+          ? own
+          : TextColumn.constant(bytes, values[column - width], values[column - width + 1]);
     }
 
     private void place(int column, byte[] source, int from, int to) {

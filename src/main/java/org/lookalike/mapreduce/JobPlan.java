@@ -54,6 +54,7 @@ public final class JobPlan {
   private long splitBytes;
   private long shuffleBytes;
   private long sideBytes;
+  private boolean chained;
 
   /** The job keeps its own files in {@code files} while it runs, and writes to {@code output}. */
   public JobPlan(
@@ -103,6 +104,22 @@ public final class JobPlan {
     SliceInputFormat.PLAN.set(conf, plan);
     job.setInputFormatClass(format);
     return this;
+  }
+
+  /**
+   * For a job whose keys are {@link Bucket}s, before {@link #input}: lets it do without Hadoop's
+   * sort, and so without its combiner, if one process runs all its tasks.
+   */
+  public JobPlan unsortedIfItSuits(long input, long shuffle) {
+    chained = Chains.suit(conf, input, shuffle);
+    return this;
+  }
+
+  /**
+   * Whether map tasks hold their output in a sort buffer. It is certain only after {@link #input}.
+   */
+  public boolean sorts() {
+    return !chained || maps > Chains.MOST_MAPS;
   }
 
   /** Whether a shuffle of this size, after {@link #input}, will stay on one node of a cluster. */
@@ -208,6 +225,9 @@ public final class JobPlan {
   }
 
   private Counters runLocally() throws IOException, InterruptedException {
+    if (!sorts()) {
+      Chains.use(conf);
+    }
     long perMap = shuffleBytes / Math.max(1, maps);
     Tuning.suggest(
         conf, MRJobConfig.IO_SORT_MB, Tuning.sortMegabytes(perMap, Tuning.largestLocalSort(conf)));
@@ -220,6 +240,9 @@ public final class JobPlan {
     if (containers.fitMaster(conf)) {
       Job single = Tokens.newJob(conf);
       containers.inMaster(single.getConfiguration());
+      if (!sorts()) {
+        Chains.use(single.getConfiguration());
+      }
       SoleCommitters.suggest(single.getConfiguration(), output);
       ContainerJava.apply(single);
       try {

@@ -5,6 +5,7 @@ import org.apache.hadoop.mapreduce.MRConfig;
 import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.lookalike.mapreduce.local.LocalRunner;
 import org.lookalike.mapreduce.local.LocalShuffle;
+import org.lookalike.mapreduce.local.NoProcessTree;
 
 /** Sizes and Hadoop settings that suit these jobs. Whatever the user or the site set wins. */
 public final class Tuning {
@@ -61,6 +62,7 @@ public final class Tuning {
     suggest(conf, MRJobConfig.SHUFFLE_MERGE_PERCENT, 0.95);
     suggest(conf, MRJobConfig.REDUCE_INPUT_BUFFER_PERCENT, 1.0);
     LocalRunner.FILE_SYSTEMS.forEach((key, name) -> suggest(conf, key, name));
+    suggest(conf, MRConfig.RESOURCE_CALCULATOR_PROCESS_TREE, NoProcessTree.class.getName());
     // Its default names one of YARN's.
     suggest(conf, MRJobConfig.SHUFFLE_FETCH_RETRY_ENABLED, false);
   }

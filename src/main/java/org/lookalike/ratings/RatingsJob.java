@@ -3,7 +3,6 @@ package org.lookalike.ratings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Counters;
 import org.jspecify.annotations.Nullable;
@@ -32,13 +31,16 @@ final class RatingsJob {
   /** Earlier ratings that the reducers add to. */
   static final Setting<Path> EARLIER = Setting.ofPath("ratings.earlier");
 
-  /** The visits of a local map task. The sort buffers of two such fit bin/lookalike's eden. */
+  /**
+   * The visits of a local map task that sorts. The sort buffers of two such fit bin/lookalike's
+   * eden.
+   */
   private static final long LOCAL_VISIT_BYTES = 64L << 20;
 
   private static final long LARGEST_SPLIT = 256L << 20;
 
   /** A bucket of about this much text has tables that fit the processor's cache. */
-  private static final long BUCKET_BYTES = 512L << 10;
+  private static final long BUCKET_BYTES = 1L << 20;
 
   private static final int FEWEST_BUCKETS = 16;
   private static final int MOST_BUCKETS = 4096;
@@ -104,7 +106,8 @@ final class RatingsJob {
         slices.addAll(earlier.stored().slices());
       }
     }
-    job.input(VisitInputFormat.class, slices, splitBytes(job.conf()))
+    job.unsortedIfItSuits(slices.stream().mapToLong(FileSlice::length).sum(), visitBytes);
+    job.input(VisitInputFormat.class, slices, splitBytes(job))
         .mapper(VisitMapper.class, Bucket.class, Visits.class)
         // Adding up twice pays only if it spares the network.
         .combinerIf(!job.staysInMaster(visitBytes), VisitCombiner.class)
@@ -118,8 +121,8 @@ final class RatingsJob {
   }
 
   /** Wide rows give fewer bytes of visits than they take, and compressed ones more. */
-  private long splitBytes(Configuration conf) {
-    long visits = LocalRunner.isUsed(conf) ? LOCAL_VISIT_BYTES : LARGEST_SPLIT;
+  private long splitBytes(JobPlan job) {
+    long visits = LocalRunner.isUsed(job.conf()) && job.sorts() ? LOCAL_VISIT_BYTES : LARGEST_SPLIT;
     if (logs == null) {
       return visits;
     }

@@ -99,6 +99,7 @@ class AudienceTest {
     List<String> cramped =
         List.of(
             "-Dlookalike.table.bytes=4k",
+            "-Dlookalike.always.sort=true",
             "-Dmapreduce.task.io.sort.mb=1",
             "-Dmapreduce.map.sort.spill.percent=0.01",
             "-Dmapreduce.map.combine.minspills=2");
@@ -109,12 +110,14 @@ class AudienceTest {
     assertThat(Run.ok(divided, "--input", reordered, audience).out()).isEqualTo(expected);
     assertThat(Run.ok(divided, "-Dlookalike.combine=false", "--input", log, audience).out())
         .isEqualTo(expected);
+    assertThat(Run.ok(cramped.get(0), "--input", log, audience).out()).isEqualTo(expected);
     assertThat(Run.ok(cramped, "--input", log, audience).out()).isEqualTo(expected);
   }
 
   @ParameterizedTest
   @ValueSource(
       strings = {
+        "lookalike.always.sort=true",
         "mapreduce.task.io.sort.factor=2",
         "mapreduce.map.output.compress=true",
         "mapreduce.job.encrypted-intermediate-data=true",

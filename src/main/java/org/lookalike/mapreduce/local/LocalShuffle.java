@@ -29,6 +29,8 @@ public final class LocalShuffle<K, V> implements ShuffleConsumerPlugin<K, V> {
   /** For a job that was meant for one container, if Hadoop gave it several after all. */
   private @Nullable Shuffle<K, V> remote;
 
+  private @Nullable ChainShuffle chains;
+
   @Override
   public void init(Context<K, V> context) {
     task = context;
@@ -46,6 +48,11 @@ public final class LocalShuffle<K, V> implements ShuffleConsumerPlugin<K, V> {
     }
     Context<K, V> context = Objects.requireNonNull(task);
     JobConf job = context.getJobConf();
+    if (job.get(MRJobConfig.MAP_OUTPUT_COLLECTOR_CLASS_ATTR, "").equals(ChainCollector.LIST)) {
+      chains = new ChainShuffle(context);
+      context.getCopyPhase().complete();
+      return chains;
+    }
     FileSystem disk = FileSystem.getLocal(job).getRaw();
     List<Merger.Segment<K, V>> shares = new ArrayList<>();
     for (MapOutputFile output : context.getLocalMapFiles().values()) {
@@ -79,7 +86,11 @@ public final class LocalShuffle<K, V> implements ShuffleConsumerPlugin<K, V> {
         context.getMergePhase());
   }
 
-  /** The merger closes each file as it comes to its end. */
+  /** The merger closes each of its files as it comes to its end. */
   @Override
-  public void close() {}
+  public void close() {
+    if (chains != null) {
+      chains.close();
+    }
+  }
 }

@@ -1,0 +1,35 @@
+package org.lookalike.mapreduce;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.apache.hadoop.mapred.JobConf;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ChainsTest {
+  private static final long GIB = 1L << 30;
+
+  private final JobConf conf = new JobConf();
+
+  @Test
+  void aShuffleThatMemoryCannotCacheIsSorted() {
+    assertThat(Chains.suit(conf, GIB << 20, GIB)).isTrue();
+    assertThat(Chains.suit(conf, GIB << 20, GIB + 1)).isFalse();
+    conf.set("mapreduce.framework.name", "yarn");
+    assertThat(Chains.suit(conf, 0, GIB + 1)).as("a node's memory is not known").isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "lookalike.always.sort, true",
+    "mapreduce.job.encrypted-intermediate-data, true",
+    "mapreduce.map.output.compress, true",
+    "mapreduce.job.map.output.collector.class, their.Collector",
+    "mapreduce.job.reduce.shuffle.consumer.plugin.class, their.Shuffle"
+  })
+  void settingsThatNeedHadoopsOwnMapOutputWin(String key, String value) {
+    conf.set(key, value);
+    assertThat(Chains.suit(conf, 1, 1)).isFalse();
+  }
+}

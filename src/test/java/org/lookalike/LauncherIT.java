@@ -98,9 +98,14 @@ class LauncherIT {
 
     assertThat(isQuick("--input", small)).isTrue();
     assertThat(isQuick("--input=" + small, "--ratings", half, "--target-site", other)).isTrue();
-    assertThat(isQuick("--input", half, "--input=" + other)).isFalse();
+    assertThat(isQuick("--input", half, "--input=" + other)).isTrue();
+    assertThat(isQuick("--input", half, "--ratings=" + other)).isFalse();
+    assertThat(isQuick("index", "--input", half, "--input=" + other)).isFalse();
     assertThat(isQuick("--input", half, "--users-count", "all", "--target-site=a")).isTrue();
     assertThat(isQuick("--input", half, "--users-count", "all", "--targets-file=a")).isFalse();
+    for (int copy = 0; copy < 6; copy++) {
+      Files.write(dir.resolve("copy" + copy), noise);
+    }
     assertThat(isQuick("--input", dir.toString())).isFalse();
     assertThat(isQuick("--input", small, "--input", dir + "/*.tsv")).isFalse();
     assertThat(isQuick("--ratings", "hdfs:///ratings")).isFalse();

@@ -8,12 +8,14 @@ import java.text.NumberFormat;
 import java.util.UUID;
 import javax.xml.transform.TransformerException;
 import javax.xml.transform.TransformerFactory;
+import javax.xml.transform.TransformerFactoryConfigurationError;
 import javax.xml.transform.dom.DOMSource;
 import javax.xml.transform.stream.StreamResult;
 
 /**
  * Does on a spare core some one-off set-up of the JDK and of Hadoop, in the order that a run needs
- * it. Two threads that initialise classes in a cycle can deadlock, so add only what has none.
+ * it. Two threads that enter a cycle of class initialisers at different classes can deadlock, so
+ * name only a class that the run also enters by.
  */
 final class Preload extends Thread {
   private Preload() {
@@ -41,7 +43,11 @@ final class Preload extends Thread {
           .newTransformer()
           .transform(new DOMSource(), new StreamResult(new StringWriter()));
       Class.forName("org.apache.hadoop.yarn.proto.YarnProtos");
-    } catch (ClassNotFoundException | NoSuchAlgorithmException | TransformerException e) {
+    } catch (ClassNotFoundException
+        | NoSuchAlgorithmException
+        | TransformerException
+        | TransformerFactoryConfigurationError
+        | LinkageError e) {
       // If it matters, the run meets it too and reports it.
       return;
     }

@@ -9,7 +9,7 @@ public final class StandardErrorLog extends ConsoleAppender {
     super(new PatternLayout("%r %p %c{1}: %m%n"), SYSTEM_ERR);
   }
 
-  /** It has one. */
+  /** Otherwise log4j looks for a layout in the properties. */
   @Override
   public boolean requiresLayout() {
     return false;

@@ -36,7 +36,11 @@ public record RowReport(
   public static final int SHOWN = 5;
 
   public static final Comparator<RowReport> FILE_ORDER =
-      Comparator.comparing(RowReport::file).thenComparingLong(RowReport::offset);
+      Comparator.comparing(RowReport::file)
+          .thenComparingLong(RowReport::offset)
+          // The rows of a table's slice share its offset, and reports arrive in any order.
+          .thenComparingLong(RowReport::line)
+          .thenComparing(RowReport::text);
 
   public RowReport withRows(long count) {
     return new RowReport(kind, subject, count, file, offset, line, text);

@@ -116,7 +116,7 @@ public final class IdTable extends IdList {
     }
   }
 
-  /** A hash ends in the length, which spares looking that up. */
+  /** The low byte of a long id's key is its length, so that comparing ids need not fetch that. */
   private long key(byte[] source, int start, int length) {
     if (length < Long.BYTES) {
       return Bytes.key(source, start, length);

@@ -28,6 +28,13 @@ record Containers(int maps, long inputBytes, long splitBytes, long shuffleBytes,
   /** Such a job fits any container. */
   private static final long LITTLE_BYTES = 8 * MB;
 
+  private static final List<String> LATE_OPTIMISING =
+      List.of(
+          "-XX:Tier4InvocationThreshold=150000",
+          "-XX:Tier4MinInvocationThreshold=20000",
+          "-XX:Tier4CompileThreshold=300000",
+          "-XX:Tier4BackEdgeThreshold=600000");
+
   private static final int USUAL_CONTAINER = 1024;
   private static final int USUAL_MASTER = 1536;
 
@@ -181,6 +188,10 @@ record Containers(int maps, long inputBytes, long splitBytes, long shuffleBytes,
     }
     container.suggest(conf, "-XX:-UsePerfData", "UsePerfData");
     if (!brief) {
+      // Hadoop's start would otherwise keep the optimising compiler busy while our loops wait.
+      for (String threshold : LATE_OPTIMISING) {
+        container.suggest(conf, threshold, threshold.split("=", 2)[0], "CompileThresholdScaling");
+      }
       // Sort buffers and hash tables then take far fewer page faults, where the node allows it.
       container.suggest(conf, "-XX:+IgnoreUnrecognizedVMOptions", "IgnoreUnrecognizedVMOptions");
       container.suggest(conf, "-XX:+UseTransparentHugePages", "HugePages", "LargePages");

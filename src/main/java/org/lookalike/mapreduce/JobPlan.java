@@ -54,7 +54,7 @@ public final class JobPlan {
   private long splitBytes;
   private long shuffleBytes;
   private long sideBytes;
-  private boolean chained;
+  private boolean unsorted;
 
   /** The job keeps its own files in {@code files} while it runs, and writes to {@code output}. */
   public JobPlan(
@@ -68,6 +68,7 @@ public final class JobPlan {
     conf = job.getConfiguration();
     String prefix = conf.get(MRJobConfig.JOB_NAME, "");
     job.setJobName((prefix.isEmpty() ? "lookalike" : prefix) + ": " + name);
+
     if (!LocalRunner.isUsed(conf) && job.getJar() == null) {
       job.setJarByClass(JobPlan.class);
     }
@@ -111,20 +112,25 @@ public final class JobPlan {
    * sort, and so without its combiner, if one process runs all its tasks.
    */
   public JobPlan unsortedIfItSuits(long input, long shuffle) {
-    chained = Chains.suit(conf, input, shuffle);
+    unsorted = Unsorted.suits(conf, input, shuffle);
     return this;
   }
 
-  /**
-   * Whether map tasks hold their output in a sort buffer. It is certain only after {@link #input}.
-   */
+  /** Whether it would sort even in one process. {@link #input} may plan too many maps not to. */
   public boolean sorts() {
-    return !chained || maps > Chains.MOST_MAPS;
+    // A reducer would have every map's output open.
+    return !unsorted
+        || maps > conf.getInt(MRJobConfig.IO_SORT_FACTOR, MRJobConfig.DEFAULT_IO_SORT_FACTOR);
   }
 
   /** Whether a shuffle of this size, after {@link #input}, will stay on one node of a cluster. */
   public boolean staysInMaster(long shuffle) {
     return !LocalRunner.isUsed(conf) && containers(shuffle).fitMaster(conf);
+  }
+
+  /** Whether, after {@link #input}, this machine has two cores for each map task. */
+  public boolean leavesLocalCoresIdle() {
+    return LocalRunner.isUsed(conf) && 2 * maps <= Tuning.localMaps(conf);
   }
 
   /** How many map tasks {@link #input} planned. */
@@ -226,7 +232,7 @@ public final class JobPlan {
 
   private Counters runLocally() throws IOException, InterruptedException {
     if (!sorts()) {
-      Chains.use(conf);
+      Unsorted.use(conf);
     }
     long perMap = shuffleBytes / Math.max(1, maps);
     Tuning.suggest(
@@ -241,7 +247,7 @@ public final class JobPlan {
       Job single = Tokens.newJob(conf);
       containers.inMaster(single.getConfiguration());
       if (!sorts()) {
-        Chains.use(single.getConfiguration());
+        Unsorted.use(single.getConfiguration());
       }
       SoleCommitters.suggest(single.getConfiguration(), output);
       ContainerJava.apply(single);

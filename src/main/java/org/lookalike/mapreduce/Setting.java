@@ -32,7 +32,7 @@ public record Setting<T>(String name, Function<String, T> parser, Function<T, St
     return parser.apply(Objects.requireNonNull(conf.get(key()), key()));
   }
 
-  T get(Configuration conf, T otherwise) {
+  public T get(Configuration conf, T otherwise) {
     return isSet(conf) ? get(conf) : otherwise;
   }
 

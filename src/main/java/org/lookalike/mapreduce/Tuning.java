@@ -103,8 +103,12 @@ public final class Tuning {
     return Math.min(160, Tasks.heapShare(conf) / 4 / MB);
   }
 
+  static int localMaps(Configuration conf) {
+    return conf.getInt(LOCAL_MAPS, 1);
+  }
+
   private static long inWaves(Configuration conf, long tasks) {
-    int together = conf.getInt(LOCAL_MAPS, 1);
+    int together = localMaps(conf);
     return Math.max(1, ceil(tasks, together)) * together;
   }
 

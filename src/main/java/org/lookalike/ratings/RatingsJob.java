@@ -45,6 +45,9 @@ final class RatingsJob {
   private static final int FEWEST_BUCKETS = 16;
   private static final int MOST_BUCKETS = 4096;
 
+  /** Compressed text may hold this many times the visits that its size suggests. */
+  private static final int GUESS_MARGIN = 4;
+
   /** Stored pairs grow by about this much when each gets its ids back. */
   private static final int STORED_TO_VISITS = 4;
 
@@ -106,7 +109,10 @@ final class RatingsJob {
         slices.addAll(earlier.stored().slices());
       }
     }
-    job.unsortedIfItSuits(slices.stream().mapToLong(FileSlice::length).sum(), visitBytes);
+    boolean compressed = !slices.stream().allMatch(FileSlice::splittable);
+    job.unsortedIfItSuits(
+        slices.stream().mapToLong(FileSlice::length).sum(),
+        compressed ? GUESS_MARGIN * visitBytes : visitBytes);
     job.input(VisitInputFormat.class, slices, splitBytes(job))
         .mapper(VisitMapper.class, Bucket.class, Visits.class)
         // Adding up twice pays only if it spares the network.
@@ -114,6 +120,8 @@ final class RatingsJob {
         .partitioner(BucketPartitioner.class)
         .reducer(RatingsReducer.class, new JobPlan.Shuffle(visitBytes, MOST_BUCKETS))
         .output(PacketOutputFormat.class);
+    job.set(
+        VisitInputFormat.READS_AHEAD, job.staysInMaster(visitBytes) || job.leavesLocalCoresIdle());
     long suited = Math.max(FEWEST_BUCKETS, Math.min(MOST_BUCKETS, visitBytes / BUCKET_BYTES));
     long perReducer = (suited + job.reducers() - 1) / job.reducers();
     Tuning.suggest(job.conf(), Keys.USER_BUCKETS, perReducer * job.reducers());

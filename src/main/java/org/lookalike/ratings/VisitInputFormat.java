@@ -9,10 +9,15 @@ import org.lookalike.input.log.LogReader;
 import org.lookalike.io.PacketReader;
 import org.lookalike.mapreduce.FileSlice;
 import org.lookalike.mapreduce.PacketInputFormat;
+import org.lookalike.mapreduce.Setting;
 import org.lookalike.mapreduce.SliceInputFormat;
 
 /** Visits from logs, from lists, and from ratings of version 1, whose slices have no descriptor. */
 final class VisitInputFormat extends SliceInputFormat<VisitBatch> {
+  /** Whether a map task has a second core to read its logs on. */
+  static final Setting<Boolean> READS_AHEAD =
+      new Setting<>("ratings.reads.ahead", Boolean::valueOf);
+
   @Override
   protected SliceReader<VisitBatch> open(FileSlice slice, TaskAttemptContext context)
       throws IOException {
@@ -29,10 +34,12 @@ final class VisitInputFormat extends SliceInputFormat<VisitBatch> {
             return batch;
           });
     }
-    return new LogReader(
-        context.getConfiguration(),
-        slice,
-        (name, rows) -> context.getCounter(name).increment(rows));
+    LogReader log =
+        new LogReader(
+            context.getConfiguration(),
+            slice,
+            (name, rows) -> context.getCounter(name).increment(rows));
+    return READS_AHEAD.get(context.getConfiguration(), false) ? new ReadAhead(log) : log;
   }
 
   private static final class StoredVisits implements SliceReader<VisitBatch> {

@@ -108,7 +108,15 @@ class AudienceTest {
 
     assertThat(expected).hasLineCount(75);
     assertThat(Run.ok(divided, "--input", reordered, audience).out()).isEqualTo(expected);
-    assertThat(Run.ok(divided, "-Dlookalike.combine=false", "--input", log, audience).out())
+    assertThat(
+            Run.ok(
+                    divided,
+                    "-Dlookalike.always.sort=true",
+                    "-Dlookalike.combine=false",
+                    "--input",
+                    log,
+                    audience)
+                .out())
         .isEqualTo(expected);
     assertThat(Run.ok(cramped.get(0), "--input", log, audience).out()).isEqualTo(expected);
     assertThat(Run.ok(cramped, "--input", log, audience).out()).isEqualTo(expected);

@@ -39,7 +39,7 @@ final class ColumnarRows implements RowReader {
   private int rows;
   private int row;
 
-  /** The rows from this one to there are known to suit the fast path. */
+  /** The rows from {@link #row} to just before this one are printable ASCII. */
   private int printableEnd;
 
   /** How many elements of the spread list this row has given. */

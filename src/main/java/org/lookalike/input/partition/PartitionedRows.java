@@ -173,13 +173,13 @@ final class PartitionedRows implements RowReader {
     }
 
     @Override
-    public int offer(TextColumn users, TextColumn sites, TextColumn times, int first, int last) {
+    public int offer(TextColumn users, TextColumn sites, TextColumn times, int first, int stop) {
       return sink.offer(
           complete(userColumn, users),
           complete(siteColumn, sites),
           complete(timeColumn, times),
           first,
-          last);
+          stop);
     }
 
     private TextColumn complete(int column, TextColumn own) {

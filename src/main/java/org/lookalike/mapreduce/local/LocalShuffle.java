@@ -29,7 +29,7 @@ public final class LocalShuffle<K, V> implements ShuffleConsumerPlugin<K, V> {
   /** For a job that was meant for one container, if Hadoop gave it several after all. */
   private @Nullable Shuffle<K, V> remote;
 
-  private @Nullable ChainShuffle chains;
+  private @Nullable UnsortedPackets unsorted;
 
   @Override
   public void init(Context<K, V> context) {
@@ -48,10 +48,10 @@ public final class LocalShuffle<K, V> implements ShuffleConsumerPlugin<K, V> {
     }
     Context<K, V> context = Objects.requireNonNull(task);
     JobConf job = context.getJobConf();
-    if (job.get(MRJobConfig.MAP_OUTPUT_COLLECTOR_CLASS_ATTR, "").equals(ChainCollector.LIST)) {
-      chains = new ChainShuffle(context);
+    if (UnsortedCollector.wasUsed(job)) {
+      unsorted = new UnsortedPackets(context);
       context.getCopyPhase().complete();
-      return chains;
+      return unsorted;
     }
     FileSystem disk = FileSystem.getLocal(job).getRaw();
     List<Merger.Segment<K, V>> shares = new ArrayList<>();
@@ -89,8 +89,8 @@ public final class LocalShuffle<K, V> implements ShuffleConsumerPlugin<K, V> {
   /** The merger closes each of its files as it comes to its end. */
   @Override
   public void close() {
-    if (chains != null) {
-      chains.close();
+    if (unsorted != null) {
+      unsorted.close();
     }
   }
 }

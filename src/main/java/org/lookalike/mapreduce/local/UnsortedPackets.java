@@ -13,19 +13,20 @@ import org.apache.hadoop.mapred.MapOutputFile;
 import org.apache.hadoop.mapred.RawKeyValueIterator;
 import org.apache.hadoop.mapred.ShuffleConsumerPlugin;
 import org.apache.hadoop.util.Progress;
+import org.lookalike.base.LookalikeException;
 import org.lookalike.io.Packet;
 import org.lookalike.io.PacketReader;
 
-/** A reducer's packets from what {@link ChainCollector} wrote, in the order of their keys. */
-final class ChainShuffle implements RawKeyValueIterator {
+/** A reducer's packets from what {@link UnsortedCollector} wrote, in the order of their keys. */
+final class UnsortedPackets implements RawKeyValueIterator {
   private final ShuffleConsumerPlugin.Context<?, ?> task;
-  private final List<ChainReader> maps = new ArrayList<>();
+  private final List<LinkReader> maps = new ArrayList<>();
   private final Packet room = new Packet();
   private final ByteBuffer keyBytes = ByteBuffer.allocate(Integer.BYTES);
   private final DataInputBuffer key = new DataInputBuffer();
   private final DataInputBuffer value = new DataInputBuffer();
   private final Progress progress = new Progress();
-  private int current = ChainReader.END;
+  private int current = LinkReader.END;
   private int map;
 
   /** About how many bytes this reducer has to read. */
@@ -33,7 +34,7 @@ final class ChainShuffle implements RawKeyValueIterator {
 
   private long read;
 
-  ChainShuffle(ShuffleConsumerPlugin.Context<?, ?> task) throws IOException {
+  UnsortedPackets(ShuffleConsumerPlugin.Context<?, ?> task) throws IOException {
     this.task = task;
     LocalFileSystem local = FileSystem.getLocal(task.getJobConf());
     FileSystem disk = local.getRaw();
@@ -44,14 +45,15 @@ final class ChainShuffle implements RawKeyValueIterator {
         Path index = file.suffix(".index");
         try (PacketReader ends =
             new PacketReader(index, disk.open(index), disk.getFileStatus(index).getLen())) {
-          maps.add(new ChainReader(local.pathToFile(file).toPath(), ends.require(), reducer));
+          maps.add(new LinkReader(local.pathToFile(file).toPath(), ends.require(), reducer));
         }
         share += disk.getFileStatus(file).getLen() / task.getJobConf().getNumReduceTasks();
         task.getShuffledMapsCounter().increment(1);
       }
-    } catch (IOException e) {
+    } catch (IOException | LookalikeException e) {
       close();
-      throw e;
+      // No fault of the input, so another attempt may succeed.
+      throw new IOException("cannot read a map's output: " + e.getMessage());
     }
     map = maps.size();
   }
@@ -73,14 +75,14 @@ final class ChainShuffle implements RawKeyValueIterator {
   }
 
   private boolean nextKey() {
-    current = ChainReader.END;
-    for (ChainReader reader : maps) {
+    current = LinkReader.END;
+    for (LinkReader reader : maps) {
       current = Math.min(current, reader.key());
     }
     keyBytes.putInt(0, current);
-    progress.set(current == ChainReader.END ? 1 : Math.min(1, read / (float) Math.max(1, share)));
-    map = current == ChainReader.END ? maps.size() : 0;
-    return current != ChainReader.END;
+    progress.set(current == LinkReader.END ? 1 : Math.min(1, read / (float) Math.max(1, share)));
+    map = current == LinkReader.END ? maps.size() : 0;
+    return current != LinkReader.END;
   }
 
   @Override

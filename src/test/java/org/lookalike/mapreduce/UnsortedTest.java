@@ -7,17 +7,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ChainsTest {
+class UnsortedTest {
   private static final long GIB = 1L << 30;
 
   private final JobConf conf = new JobConf();
 
   @Test
   void aShuffleThatMemoryCannotCacheIsSorted() {
-    assertThat(Chains.suit(conf, GIB << 20, GIB)).isTrue();
-    assertThat(Chains.suit(conf, GIB << 20, GIB + 1)).isFalse();
+    assertThat(Unsorted.suits(conf, GIB << 20, GIB / 8)).isTrue();
+    assertThat(Unsorted.suits(conf, GIB / 4, GIB / 4)).isTrue();
+    assertThat(Unsorted.suits(conf, GIB << 20, GIB / 4)).isFalse();
     conf.set("mapreduce.framework.name", "yarn");
-    assertThat(Chains.suit(conf, 0, GIB + 1)).as("a node's memory is not known").isFalse();
+    assertThat(Unsorted.suits(conf, GIB << 20, GIB)).isTrue();
+    assertThat(Unsorted.suits(conf, 0, GIB + 1)).as("a node's memory is not known").isFalse();
   }
 
   @ParameterizedTest
@@ -30,6 +32,6 @@ class ChainsTest {
   })
   void settingsThatNeedHadoopsOwnMapOutputWin(String key, String value) {
     conf.set(key, value);
-    assertThat(Chains.suit(conf, 1, 1)).isFalse();
+    assertThat(Unsorted.suits(conf, 1, 1)).isFalse();
   }
 }

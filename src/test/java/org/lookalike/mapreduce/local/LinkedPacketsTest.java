@@ -16,13 +16,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.lookalike.io.Packet;
 
-class ChainFileTest {
+class LinkedPacketsTest {
   private record Keyed(int key, Packet packet) {}
 
   @TempDir Path dir;
 
   private Packet write(List<Keyed> packets, int reducers) throws IOException {
-    try (ChainWriter writer = new ChainWriter(Files.newOutputStream(dir.resolve("out")))) {
+    try (LinkWriter writer = new LinkWriter(Files.newOutputStream(dir.resolve("out")))) {
       for (Keyed each : packets) {
         writer.add(each.key, Math.floorMod(each.key, reducers), each.packet);
       }
@@ -34,8 +34,8 @@ class ChainFileTest {
     List<Keyed> found = new ArrayList<>();
     Packet room = new Packet();
     DataInputBuffer value = new DataInputBuffer();
-    try (ChainReader reader = new ChainReader(dir.resolve("out"), ends.rewind(), reducer)) {
-      while (reader.key() != ChainReader.END) {
+    try (LinkReader reader = new LinkReader(dir.resolve("out"), ends.rewind(), reducer)) {
+      while (reader.key() != LinkReader.END) {
         Keyed next = new Keyed(reader.key(), new Packet());
         reader.read(room, value);
         next.packet.readFields(value);

@@ -11,9 +11,9 @@ import org.lookalike.io.Packet;
 
 /**
  * Writes packets in the order they come, each with the place of the one before it that has the same
- * key. So a key's packets are a chain from its last, and only that place is kept in memory.
+ * key. So a key's packets are a linked list from its last, and only that place is kept in memory.
  */
-final class ChainWriter implements Closeable {
+final class LinkWriter implements Closeable {
   /** A link is a checksum of the rest, the earlier link's position and size or 0, and a packet. */
   static final int POSITION_AT = 4;
 
@@ -34,14 +34,14 @@ final class ChainWriter implements Closeable {
   private int[] reducers = {};
   private long length;
 
-  ChainWriter(OutputStream out) {
+  LinkWriter(OutputStream out) {
     this.out = out;
   }
 
   void add(int key, int reducer, Packet packet) throws IOException {
-    int chain = key - FIRST_KEY;
-    if (chain >= sizes.length) {
-      positions = Arrays.copyOf(positions, 2 * chain + 1);
+    int list = key - FIRST_KEY;
+    if (list >= sizes.length) {
+      positions = Arrays.copyOf(positions, 2 * list + 1);
       sizes = Arrays.copyOf(sizes, positions.length);
       reducers = Arrays.copyOf(reducers, positions.length);
     }
@@ -51,12 +51,12 @@ final class ChainWriter implements Closeable {
       buffer = size > buffer.capacity() ? ByteBuffer.allocate(size) : buffer;
     }
     int start = buffer.position();
-    buffer.putInt(0).putLong(positions[chain]).putInt(sizes[chain]);
+    buffer.putInt(0).putLong(positions[list]).putInt(sizes[list]);
     buffer.putInt(packet.size()).put(packet.bytes(), 0, packet.size());
     buffer.putInt(start, checksum(checksum, buffer.array(), start, size));
-    positions[chain] = length;
-    sizes[chain] = size;
-    reducers[chain] = reducer;
+    positions[list] = length;
+    sizes[list] = size;
+    reducers[list] = reducer;
     length += size;
   }
 
@@ -73,10 +73,10 @@ final class ChainWriter implements Closeable {
   /** For each key in order: the key, its reducer, and its last link's position and size. */
   Packet ends() {
     Packet ends = new Packet();
-    for (int chain = 0; chain < sizes.length; chain++) {
-      if (sizes[chain] > 0) {
-        ends.putSigned(chain + FIRST_KEY).putNumber(reducers[chain]);
-        ends.putNumber(positions[chain]).putNumber(sizes[chain]);
+    for (int list = 0; list < sizes.length; list++) {
+      if (sizes[list] > 0) {
+        ends.putSigned(list + FIRST_KEY).putNumber(reducers[list]);
+        ends.putNumber(positions[list]).putNumber(sizes[list]);
       }
     }
     return ends;
@@ -85,7 +85,9 @@ final class ChainWriter implements Closeable {
   private void drain() throws IOException {
     int size = buffer.position();
     buffer.clear();
-    out.write(buffer.array(), 0, size);
+    if (size > 0) {
+      out.write(buffer.array(), 0, size);
+    }
   }
 
   @Override

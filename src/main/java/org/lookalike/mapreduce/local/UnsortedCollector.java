@@ -4,11 +4,15 @@ import java.io.IOException;
 import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalDirAllocator;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.IOUtils;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.mapred.MapOutputCollector;
 import org.apache.hadoop.mapred.MapOutputFile;
 import org.apache.hadoop.mapred.MapTask;
+import org.apache.hadoop.mapreduce.CryptoUtils;
+import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.hadoop.mapreduce.TaskCounter;
 import org.jspecify.annotations.Nullable;
 import org.lookalike.io.Packet;
@@ -16,34 +20,58 @@ import org.lookalike.io.PacketWriter;
 
 /**
  * A mapper's side of a shuffle of numbered packets when one process runs all the tasks. It has no
- * sort buffer: packets go straight to disk, where {@link ChainShuffle} finds those of each key.
+ * sort buffer: packets go straight to disk, where {@link UnsortedPackets} finds those of each key.
  */
-public final class ChainCollector implements MapOutputCollector<IntWritable, Packet> {
+public final class UnsortedCollector implements MapOutputCollector<IntWritable, Packet> {
   /** The collectors that a job lists to use this one where it can. */
   public static final String LIST =
-      ChainCollector.class.getName() + "," + MapTask.MapOutputBuffer.class.getName();
+      UnsortedCollector.class.getName() + "," + MapTask.MapOutputBuffer.class.getName();
 
   private @Nullable Context task;
   private @Nullable Path file;
-  private @Nullable ChainWriter chains;
+  private @Nullable LinkWriter links;
   private long packets;
   private long bytes;
 
+  /** A task asks again, since a node's final settings outrank the driver's. */
+  public static boolean isAllowed(Configuration conf) {
+    return !CryptoUtils.isEncryptedSpillEnabled(conf)
+        && !conf.getBoolean(MRJobConfig.MAP_OUTPUT_COMPRESS, false);
+  }
+
+  /** For a reducer whose maps ran in its process. */
+  static boolean wasUsed(Configuration conf) {
+    return LIST.equals(conf.get(MRJobConfig.MAP_OUTPUT_COLLECTOR_CLASS_ATTR)) && isAllowed(conf);
+  }
+
+  /** If this fails Hadoop takes the next collector, so it must fail for every map or for none. */
   @Override
   public void init(Context context) throws IOException {
     Configuration conf = context.getJobConf();
-    if (!LocalRunner.isUsed(conf) && !conf.getBoolean("mapreduce.task.uberized", false)) {
-      // Hadoop then takes the next collector that the job lists.
-      throw new IOException("this task has a container of its own, so its output must be sorted");
+    boolean oneProcess =
+        LocalRunner.isUsed(conf) || conf.getBoolean("mapreduce.task.uberized", false);
+    if (!oneProcess || !isAllowed(conf)) {
+      throw new IOException("this task's output must be sorted after all");
     }
     task = context;
-    file = context.getMapTask().getMapOutputFile().getOutputFileForWrite(0);
-    chains = new ChainWriter(FileSystem.getLocal(conf).getRaw().create(file));
+  }
+
+  private LinkWriter links() throws IOException {
+    if (links == null) {
+      Context context = Objects.requireNonNull(task);
+      file =
+          context
+              .getMapTask()
+              .getMapOutputFile()
+              .getOutputFileForWrite(LocalDirAllocator.SIZE_UNKNOWN);
+      links = new LinkWriter(FileSystem.getLocal(context.getJobConf()).getRaw().create(file));
+    }
+    return links;
   }
 
   @Override
   public void collect(IntWritable key, Packet value, int reducer) throws IOException {
-    Objects.requireNonNull(chains).add(key.get(), reducer, value);
+    links().add(key.get(), reducer, value);
     packets++;
     bytes += 2 * Integer.BYTES + value.size();
   }
@@ -51,8 +79,8 @@ public final class ChainCollector implements MapOutputCollector<IntWritable, Pac
   @Override
   public void flush() throws IOException {
     Context context = Objects.requireNonNull(task);
-    ChainWriter written = Objects.requireNonNull(chains);
-    close();
+    LinkWriter written = links();
+    written.close();
     MapOutputFile names = context.getMapTask().getMapOutputFile();
     FileSystem disk = FileSystem.getLocal(context.getJobConf()).getRaw();
     try (PacketWriter index =
@@ -71,10 +99,6 @@ public final class ChainCollector implements MapOutputCollector<IntWritable, Pac
 
   @Override
   public void close() throws IOException {
-    ChainWriter open = chains;
-    chains = null;
-    if (open != null) {
-      open.close();
-    }
+    IOUtils.closeStream(links);
   }
 }

@@ -9,8 +9,8 @@ import java.util.zip.CRC32C;
 import org.apache.hadoop.io.DataInputBuffer;
 import org.lookalike.io.Packet;
 
-/** Follows one reducer's chains through a file of {@link ChainWriter}'s, in the order of keys. */
-final class ChainReader implements Closeable {
+/** Follows one reducer's links through a file of {@link LinkWriter}'s, in the order of keys. */
+final class LinkReader implements Closeable {
   /** The {@link #key} when no packet is left. */
   static final int END = Integer.MAX_VALUE;
 
@@ -23,11 +23,11 @@ final class ChainReader implements Closeable {
   private long position;
   private int size;
 
-  ChainReader(Path name, Packet ends, int reducer) throws IOException {
+  LinkReader(Path name, Packet ends, int reducer) throws IOException {
     this.name = name;
     this.ends = ends;
     this.reducer = reducer;
-    nextChain();
+    nextKey();
     file = FileChannel.open(name);
   }
 
@@ -45,18 +45,18 @@ final class ChainReader implements Closeable {
         throw new IOException("the map output " + name + " is cut short");
       }
     }
-    if (link.getInt(0) != ChainWriter.checksum(checksum, room.bytes(), 0, size)) {
+    if (link.getInt(0) != LinkWriter.checksum(checksum, room.bytes(), 0, size)) {
       throw new IOException("the map output " + name + " fails its checksum");
     }
-    value.reset(room.bytes(), ChainWriter.VALUE_AT, size - ChainWriter.VALUE_AT);
-    position = link.getLong(ChainWriter.POSITION_AT);
-    size = link.getInt(ChainWriter.SIZE_AT);
+    value.reset(room.bytes(), LinkWriter.VALUE_AT, size - LinkWriter.VALUE_AT);
+    position = link.getLong(LinkWriter.POSITION_AT);
+    size = link.getInt(LinkWriter.SIZE_AT);
     if (size == 0) {
-      nextChain();
+      nextKey();
     }
   }
 
-  private void nextChain() {
+  private void nextKey() {
     while (ends.hasMore()) {
       key = (int) ends.getSigned();
       boolean ours = ends.getInt() == reducer;

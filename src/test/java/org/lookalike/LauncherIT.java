@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
@@ -107,6 +108,18 @@ class LauncherIT {
       Files.write(dir.resolve("copy" + copy), noise);
     }
     assertThat(isQuick("--input", dir.toString())).isFalse();
+    assertThat(isQuick("--input", padded(dir.resolve("a.gz"), new byte[] {0x1F, (byte) 0x8B}, 129)))
+        .isFalse();
+    assertThat(isQuick("--input", padded(dir.resolve("a.orc"), "ORC".getBytes(UTF_8), 17)))
+        .isFalse();
+    assertThat(isQuick("--input", padded(dir.resolve("a.parquet"), "PAR1".getBytes(UTF_8), 17)))
+        .as("no footer")
+        .isFalse();
+    // Other files are taken to be as dense as the first: 6,000 rows in 12 KB.
+    String table = "--input=src/test/resources/tables/spark-visits-snappy.parquet";
+    assertThat(isQuick(table, "--input", dir + "/a.orc")).isTrue();
+    assertThat(isQuick(table, "--input", half, "--input", other, "--input", dir + "/a.gz"))
+        .isFalse();
     assertThat(isQuick("--input", small, "--input", dir + "/*.tsv")).isFalse();
     assertThat(isQuick("--ratings", "hdfs:///ratings")).isFalse();
     assertThat(isQuick()).isFalse();
@@ -136,5 +149,9 @@ class LauncherIT {
     assertThat(process.waitFor()).as(err).isZero();
     assertThat(err).doesNotContain("log4j", "WARN", "INFO");
     return out;
+  }
+
+  private static String padded(Path file, byte[] start, int megabytes) throws IOException {
+    return Files.write(file, Arrays.copyOf(start, megabytes << 20)).toString();
   }
 }

@@ -16,6 +16,10 @@ public final class Bytes {
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long GOLDEN = 0x9E3779B97F4A7C15L;
   private static final int THREE_WORDS = 24;
+
+  /** Beyond this the JDK's comparison is worth its set-up. */
+  private static final int LONG_RANGE = 96;
+
   private static final long HIGH_BITS = 0x8080808080808080L;
 
   private Bytes() {}
@@ -108,11 +112,17 @@ public final class Bytes {
 
   /** Whether two ranges of at least eight bytes hold the same. */
   static boolean same(byte[] left, int leftStart, byte[] right, int rightStart, int length) {
-    if (length > THREE_WORDS) {
+    int last = length - Long.BYTES;
+    if (length > LONG_RANGE) {
       return Arrays.equals(
           left, leftStart, leftStart + length, right, rightStart, rightStart + length);
+    } else if (length > THREE_WORDS) {
+      long differences = word(left, leftStart + last) ^ word(right, rightStart + last);
+      for (int at = 0; at < last; at += Long.BYTES) {
+        differences |= word(left, leftStart + at) ^ word(right, rightStart + at);
+      }
+      return differences == 0;
     }
-    int last = length - Long.BYTES;
     return word(left, leftStart) == word(right, rightStart)
         && word(left, leftStart + last / 2) == word(right, rightStart + last / 2)
         && word(left, leftStart + last) == word(right, rightStart + last);

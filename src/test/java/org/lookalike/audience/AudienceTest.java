@@ -277,4 +277,25 @@ class AudienceTest {
             Run.fails(1, "-Dlookalike.max.weights=10", "--input", log, "--targets-file", targets))
         .contains("Run fewer targets");
   }
+
+  @Test
+  void jobOneSortsOnlyWhenItMust() throws IOException {
+    // Hadoop's sort refuses a buffer of this size, so a run that ends well had none.
+    List<Object> rate =
+        List.of(
+            "-Dmapreduce.task.io.sort.mb=4096",
+            "rate",
+            "--input",
+            log,
+            "--overwrite",
+            "--output",
+            dir.resolve("unsorted"));
+    String splits = "-Dmapreduce.input.fileinputformat.split.maxsize=" + Files.size(log) / 4;
+
+    Run.ok(splits, rate);
+    for (String setting :
+        List.of("lookalike.always.sort=true", "mapreduce.task.io.sort.factor=2")) {
+      assertThat(Run.of(splits, "-D" + setting, rate).err()).contains("io.sort.mb");
+    }
+  }
 }

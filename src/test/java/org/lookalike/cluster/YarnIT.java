@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
+import org.apache.hadoop.mapreduce.Counters;
+import org.apache.hadoop.mapreduce.TaskCounter;
 import org.apache.hadoop.mapreduce.TaskType;
 import org.apache.hadoop.yarn.api.records.ApplicationReport;
 import org.apache.hadoop.yarn.api.records.FinalApplicationStatus;
@@ -186,14 +188,24 @@ class YarnIT {
   void filePathsWorkWhileHdfsIsTheDefault() throws Exception {
     Path output = cluster.directory.resolve("audience");
 
-    cluster
-        .lookalike(
-            asking(
-                "--input=file:" + LOGS,
-                "--work-dir=file:" + cluster.directory.resolve("work"),
-                "--output=file:" + output,
-                "-Dmapreduce.job.ubertask.enable=true"))
-        .succeeded();
+    Program run =
+        cluster
+            .lookalike(
+                asking(
+                    "--input=file:" + LOGS,
+                    "--work-dir=file:" + cluster.directory.resolve("work"),
+                    "--output=file:" + output,
+                    "-Dmapreduce.job.tags=files",
+                    "-Dmapreduce.job.ubertask.enable=true"))
+            .succeeded();
+
+    assertThat(run.err()).doesNotContain("runs again");
+    Counters ratings = cluster.jobsTagged("files").get(0).history().getTotalCounters();
+    assertThat(ratings.findCounter(TaskCounter.MAP_OUTPUT_MATERIALIZED_BYTES).getValue())
+        .as("unsorted packets, each with its link")
+        .isEqualTo(
+            ratings.findCounter(TaskCounter.MAP_OUTPUT_BYTES).getValue()
+                + 12 * ratings.findCounter(TaskCounter.MAP_OUTPUT_RECORDS).getValue());
 
     assertThat(output.resolve("part-r-00000")).hasContent(local.out());
     assertThat(cluster.fs().globStatus(path(cluster.directory + "/{work,audience}"))).isEmpty();

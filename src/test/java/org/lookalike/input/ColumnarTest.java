@@ -245,4 +245,37 @@ class ColumnarTest {
         .containsExactly("s0");
     assertThat(Run.ok("inspect", "--input", types).out()).contains("context.page.host", "x, y");
   }
+
+  static Stream<Path> pages() throws IOException {
+    return named("-pages");
+  }
+
+  private static String pagedUser(int i) {
+    if ((i >= 900 && i <= 1300) || i % 41 == 7) {
+      return "";
+    } else if (i % 10 == 0) {
+      return Character.toString('a' + i % 26);
+    } else if (i % 97 == 1) {
+      return "zoë" + i;
+    }
+    return "u" + (i < 500 && i % 89 != 2 ? i % 5 : i);
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void rowsStayWholeWhereverPagesEnd(Path file) throws IOException {
+    List<String> expected =
+        IntStream.range(0, 3000)
+            .filter(i -> !pagedUser(i).isEmpty() && i % 53 != 9)
+            .mapToObj(i -> pagedUser(i) + "|s" + "x".repeat(i % 7) + i % 13)
+            .toList();
+    Files.copy(file, Files.createDirectory(dir.resolve("day=2026-03-09")).resolve("part.parquet"));
+
+    Parsed dated = Parsed.of(dir, "--time-column=day");
+
+    assertThat(Parsed.of(file, "--user-column=user_id").pairs()).isEqualTo(expected);
+    assertThat(Parsed.of(file, "--where=site!=other").pairs()).as("row by row").isEqualTo(expected);
+    assertThat(dated.pairs()).isEqualTo(expected);
+    assertThat(dated.days).containsOnly("2026-03-09");
+  }
 }

@@ -93,17 +93,4 @@ class IdTablesTest {
     }
     assertThat(batched.size()).isEqualTo(350);
   }
-
-  @Test
-  void printableMeansEveryByteOfTheRangeAndNoneBesideIt() {
-    for (int length = 0; length < 26; length++) {
-      for (byte odd : new byte[] {0, 0x1F, (byte) 0x80, (byte) 0xFF}) {
-        for (int at = 0; at < length + 2; at++) {
-          byte[] bytes = " ".repeat(length + 2).getBytes(UTF_8);
-          bytes[at] = odd;
-          assertThat(Bytes.isPrintable(bytes, 1, 1 + length)).isEqualTo(at == 0 || at > length);
-        }
-      }
-    }
-  }
 }

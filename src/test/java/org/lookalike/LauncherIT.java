@@ -120,6 +120,10 @@ class LauncherIT {
     assertThat(isQuick(table, "--input", dir + "/a.orc")).isTrue();
     assertThat(isQuick(table, "--input", half, "--input", other, "--input", dir + "/a.gz"))
         .isFalse();
+    Path hidden = Files.createDirectories(dir.resolve("table/_metadata"));
+    Files.writeString(hidden.resolve("0"), "text");
+    padded(hidden.resolveSibling("part.orc"), "ORC".getBytes(UTF_8), 17);
+    assertThat(isQuick("--input", hidden.getParent().toString())).isFalse();
     assertThat(isQuick("--input", small, "--input", dir + "/*.tsv")).isFalse();
     assertThat(isQuick("--ratings", "hdfs:///ratings")).isFalse();
     assertThat(isQuick()).isFalse();

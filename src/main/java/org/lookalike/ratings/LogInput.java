@@ -115,6 +115,14 @@ public final class LogInput {
     return logs.stream().mapToLong(LogFile::visitBytes).sum();
   }
 
+  /** The part of that which is a guess. */
+  long compressedVisitBytes() {
+    return logs.stream()
+        .filter(log -> !log.slice(true).splittable())
+        .mapToLong(LogFile::visitBytes)
+        .sum();
+  }
+
   double storedPerVisitByte() {
     return (double) logs.stream().mapToLong(log -> log.status().getLen()).sum()
         / (double) Math.max(1, visitBytes());

@@ -109,14 +109,16 @@ final class RatingsJob {
         slices.addAll(earlier.stored().slices());
       }
     }
-    boolean compressed = !slices.stream().allMatch(FileSlice::splittable);
+    long guessed = logs == null ? 0 : logs.compressedVisitBytes();
     job.unsortedIfItSuits(
         slices.stream().mapToLong(FileSlice::length).sum(),
-        compressed ? GUESS_MARGIN * visitBytes : visitBytes);
+        visitBytes + (GUESS_MARGIN - 1) * guessed);
     job.input(VisitInputFormat.class, slices, splitBytes(job))
         .mapper(VisitMapper.class, Bucket.class, Visits.class)
         // Adding up twice pays only if it spares the network.
-        .combinerIf(!job.staysInMaster(visitBytes), VisitCombiner.class)
+        .combinerIf(
+            !job.staysInMaster(visitBytes) || job.conf().getBoolean(Keys.ALWAYS_SORT, false),
+            VisitCombiner.class)
         .partitioner(BucketPartitioner.class)
         .reducer(RatingsReducer.class, new JobPlan.Shuffle(visitBytes, MOST_BUCKETS))
         .output(PacketOutputFormat.class);

@@ -37,9 +37,12 @@ final class ReadAhead implements SliceReader<VisitBatch> {
   }
 
   private Future<@Nullable VisitBatch> fillLater(VisitBatch batch) {
-    // From Java 23 on, a thread does not inherit who the task runs as.
-    return thread.submit(
-        () -> user.doAs((PrivilegedExceptionAction<@Nullable VisitBatch>) () -> fill(batch)));
+    return later(() -> fill(batch));
+  }
+
+  /** From Java 23 on, a thread does not inherit who the task runs as. */
+  private Future<@Nullable VisitBatch> later(PrivilegedExceptionAction<@Nullable VisitBatch> work) {
+    return thread.submit(() -> user.doAs(work));
   }
 
   private @Nullable VisitBatch fill(VisitBatch all) throws IOException {
@@ -93,7 +96,7 @@ final class ReadAhead implements SliceReader<VisitBatch> {
   public void close() throws IOException {
     if (!thread.isShutdown()) {
       next =
-          thread.submit(
+          later(
               () -> {
                 reader.close();
                 return null;

@@ -39,7 +39,10 @@ final class VisitInputFormat extends SliceInputFormat<VisitBatch> {
             context.getConfiguration(),
             slice,
             (name, rows) -> context.getCounter(name).increment(rows));
-    return READS_AHEAD.get(context.getConfiguration(), false) ? new ReadAhead(log) : log;
+    return READS_AHEAD.get(context.getConfiguration(), false)
+            && Runtime.getRuntime().availableProcessors() > 1
+        ? new ReadAhead(log)
+        : log;
   }
 
   private static final class StoredVisits implements SliceReader<VisitBatch> {

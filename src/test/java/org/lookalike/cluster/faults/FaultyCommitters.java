@@ -33,7 +33,10 @@ public final class FaultyCommitters extends PathOutputCommitterFactory {
       @Override
       public boolean needsTaskCommit(TaskAttemptContext context) throws IOException {
         TaskAttemptID attempt = context.getTaskAttemptID();
-        if (attempt.getTaskID().getId() == 0 && attempt.getId() == 0) {
+        // A failure in the master sometimes ends it. The next one numbers its attempts from 1,000.
+        boolean fails = Fault.FAIL.name().equals(context.getConfiguration().get("test.fault"));
+        if (attempt.getTaskID().getId() == 0
+            && (fails ? attempt.getId() % 1000 : attempt.getId()) == 0) {
           strike(context);
         }
         return super.needsTaskCommit(context);
